@@ -1,0 +1,1 @@
+"""Measures the solvers on a folder of cases."""

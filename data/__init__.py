@@ -1,0 +1,1 @@
+"""The Scenario and Plan models, presets, and reading and writing every file format."""

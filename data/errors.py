@@ -1,0 +1,21 @@
+"""The errors that a user is meant to read. Each message names the cause and the place."""
+
+
+class WingvanError(Exception):
+    """Anything that is shown as one plain message instead of a traceback."""
+
+
+class InputError(WingvanError):
+    """A scenario, plan, table or street file that cannot be used as it is."""
+
+
+class MissingStreetFileError(InputError):
+    """The street file that a scenario names is not where it should be."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(f"travel.file: the street file {name} was not found.")
+        self.name = name
+
+
+class ServiceError(WingvanError):
+    """A map service did not give what was asked."""

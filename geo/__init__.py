@@ -1,0 +1,1 @@
+"""Areas, street networks, travel matrices and map layers."""

@@ -1,0 +1,1 @@
+"""Arrays in, plans out. Knows no files, streets or pages."""

@@ -1,0 +1,1 @@
+"""Wingvan's public Python API."""

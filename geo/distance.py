@@ -1,0 +1,37 @@
+"""Straight-line distances, on the globe and on a plane."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+EARTH_RADIUS_KM = 6371.009
+KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
+
+
+def great_circle_km(start: Floats, end: Floats) -> Floats:
+    """Between arrays of (lat, lon) points, which broadcast against each other."""
+    start, end = np.radians(start), np.radians(end)
+    half_sines = np.sin((end - start) / 2) ** 2
+    haversine = half_sines[..., 0] + np.cos(start[..., 0]) * np.cos(end[..., 0]) * half_sines[..., 1]
+    return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
+
+
+def plane_km(points: Floats, metric: str = "euclidean", rounding: str = "none") -> Floats:
+    """The square matrix of distances between points on a plane."""
+    apart = np.abs(points[:, None] - points[None, :])
+    km = apart.sum(axis=-1) if metric == "manhattan" else np.hypot(apart[..., 0], apart[..., 1])
+    if rounding == "nearest":
+        return np.floor(km + 0.5)
+    if rounding == "tenth_down":
+        return np.floor(km * 10 + 1e-9) / 10  # the nudge keeps an exact tenth from falling to the one below
+    return km
+
+
+def local_km(points: Floats, origin: Floats) -> Floats:
+    """(lat, lon) points as km north and east of an origin: near enough to a plane, at a city's scale."""
+    degrees = points - origin
+    degrees[..., 1] = (degrees[..., 1] + 180) % 360 - 180
+    return degrees * KM_PER_DEGREE * np.array([1, np.cos(np.radians(origin[0]))])

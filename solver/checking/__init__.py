@@ -1,0 +1,1 @@
+"""The parts of the checker in `solver.check`: one file for each family of rules, and the clock."""

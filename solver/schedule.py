@@ -1,0 +1,87 @@
+"""When everything in a plan happens. All times are minutes from the scenario's `start_time`."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from data.plan import SiteEnd, StopEnd
+
+VehicleKind = Literal["truck", "drone", "cargo_drone"]
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    """A truck's stop, or a drone's drop at a customer."""
+
+    site_id: str
+    arrive_min: float
+    service_start_min: float
+    leave_min: float
+    leg_km: float  # of the leg that ends here
+    load_kg: float  # on leaving
+    drones_aboard: int = 0  # on leaving; at a truck's last stop, those it brings home
+
+
+@dataclass(frozen=True, slots=True)
+class TruckSchedule:
+    id: str
+    stops: list[Visit]
+    back_min: float  # when the truck and the drones that land at its last stop are all in
+    load_kg: float  # its own parcels and those of the flights it launches
+    carries_drones: bool
+
+    @property
+    def start_min(self) -> float:
+        return self.stops[0].arrive_min
+
+    @property
+    def duration_min(self) -> float:
+        return self.back_min - self.start_min
+
+    @property
+    def km(self) -> float:
+        return sum(stop.leg_km for stop in self.stops)
+
+
+@dataclass(slots=True)
+class FlightSchedule:
+    """A flight of a truck's, hub's or depot's drone, or one trip of a cargo drone."""
+
+    launch: StopEnd | SiteEnd
+    land: StopEnd | SiteEnd
+    launch_site: str
+    land_site: str
+    take_off_min: float
+    drops: list[Visit]
+    land_min: float  # when it reaches the landing site
+    last_leg_km: float
+    load_kg: float
+    hover_min: float = 0  # waiting for its truck with the battery running
+    drone: str = ""  # the name that a crew knows it by, such as T1-D1
+
+    @property
+    def battery_min(self) -> float:
+        return self.land_min - self.take_off_min + self.hover_min
+
+    @property
+    def km(self) -> float:
+        return sum(drop.leg_km for drop in self.drops) + self.last_leg_km
+
+    @property
+    def path(self) -> list[str]:
+        return [self.launch_site, *(drop.site_id for drop in self.drops), self.land_site]
+
+
+@dataclass(frozen=True, slots=True)
+class Delivery:
+    minute: float  # when service starts
+    vehicle: str
+    kind: VehicleKind
+    truck: str | None  # the truck that took the parcel out of the depot, if any did
+
+
+@dataclass(frozen=True)
+class Schedule:
+    trucks: list[TruckSchedule]
+    flights: list[FlightSchedule]  # in the order of the plan's flights
+    cargo_trips: list[FlightSchedule]  # by cargo drone, then in flying order
+    deliveries: dict[str, Delivery]  # by customer id

@@ -1,11 +1,30 @@
-"""How far and how long it is between a scenario's sites, and the lines that a map draws between them."""
+"""How far and how long it is between a scenario's sites, and the lines that a map draws between them.
+
+The street modules are imported only where needed, so that planes and given matrices need nothing but NumPy.
+"""
+
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from data.errors import InputError
-from data.scenario import MatrixTravel, PlaneTravel, Scenario
+from data.scenario import MatrixTravel, PlaneTravel, Scenario, StreetsTravel
 from data.travel import TravelMatrices
 from geo.distance import Floats, great_circle_km, plane_km
+
+if TYPE_CHECKING:
+    from geo.streets.network import StreetNetwork
+    from geo.streets.router import Router
+
+Point = tuple[float, float]  # (lat, lon), or (y, x) on a plane
+
+LONG_WALK_M = 200  # from the truck's stop to a site
+
+
+class StreetLine(NamedTuple):
+    points: list[Point]
+    major: bool
 
 
 def travel_matrices(scenario: Scenario) -> TravelMatrices:
@@ -15,11 +34,102 @@ def travel_matrices(scenario: Scenario) -> TravelMatrices:
         return _plane_matrices(scenario, travel)
     if isinstance(travel, MatrixTravel):
         return _given_matrices(scenario, travel)
-    raise InputError("travel.kind: streets cannot be read yet.")
+    truck_km, street_min = _router(scenario, travel).km_and_minutes
+    truck_min = street_min.copy() if scenario.trucks.speed_kmh is None else _truck_minutes(scenario, truck_km)
+    return TravelMatrices(truck_km.copy(), truck_min, _straight_km(scenario))
+
+
+def road_gaps_m(scenario: Scenario) -> list[float]:
+    """The metres from each site to where a truck would stop for it; all 0 without streets."""
+    if not isinstance(scenario.travel, StreetsTravel):
+        return [0.0] * len(scenario.sites)
+    from geo.streets.snap import snap
+
+    return snap(_network(scenario.travel), _coordinates(scenario, "lat", "lon")).gap_m.tolist()
 
 
 def travel_notices(scenario: Scenario) -> list[str]:
-    return []
+    """A sentence for each site that lies far from any road."""
+    if not isinstance(scenario.travel, StreetsTravel):
+        return []
+    from geo.streets.snap import MAX_GAP_M
+
+    notices = []
+    for site, gap_m in zip(scenario.sites, road_gaps_m(scenario), strict=True):
+        if gap_m <= LONG_WALK_M:
+            continue
+        if gap_m <= MAX_GAP_M:
+            result = "The walk from there is not counted."
+        else:
+            result = (
+                f"That is more than {MAX_GAP_M} m, so "
+                + {
+                    "depot": "no truck can leave it.",
+                    "hub": "no truck can visit it.",
+                    "customer": "only a drone can serve it.",
+                }[site.kind]
+            )
+        who = "The depot" if site.kind == "depot" else f"{site.kind.capitalize()} {site.id}"
+        gap = f"{gap_m:.0f} m" if gap_m < 1000 else f"{gap_m / 1000:,.1f} km"
+        notices.append(f"{who} is {gap} from the nearest street where a truck can stop. {result}")
+    return notices
+
+
+def leg_shapes(scenario: Scenario, legs: list[tuple[int, int]]) -> list[list[Point]]:
+    """The line that a truck drives for each pair of site rows.
+
+    On streets it runs from kerb to kerb, and is empty for a leg that cannot be driven. Otherwise it is straight.
+    """
+    if isinstance(scenario.travel, StreetsTravel):
+        router = _router(scenario, scenario.travel)
+        return [router.line(origin, destination) for origin, destination in legs]
+    points = [(north, east) for north, east in _map_coordinates(scenario).tolist()]
+    return [[points[origin], points[destination]] for origin, destination in legs]
+
+
+def street_lines(scenario: Scenario) -> list[StreetLine]:
+    """Every street open to trucks, for a map's background; none without streets."""
+    if not isinstance(scenario.travel, StreetsTravel):
+        return []
+    network = _network(scenario.travel)
+    points = [(lat, lon) for lat, lon in network.points.round(6).tolist()]
+    first = network.first_point.tolist()
+    return [StreetLine(points[first[row] : first[row + 1]], major) for row, major in enumerate(network.major.tolist())]
+
+
+def area_bounds(scenario: Scenario) -> tuple[Point, Point]:
+    """The south-west and north-east corners of the streets that trucks can reach or, without streets, of the sites."""
+    if isinstance(scenario.travel, StreetsTravel):
+        network = _network(scenario.travel)
+        points = network.points[network.connected[network.street_of_point]]
+    else:
+        points = _map_coordinates(scenario) if scenario.sites else np.zeros((1, 2))
+    (south, west), (north, east) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+    return (south, west), (north, east)
+
+
+def _network(travel: StreetsTravel) -> "StreetNetwork":
+    from geo.streets.source import load_network
+
+    return load_network(travel)
+
+
+def _router(scenario: Scenario, travel: StreetsTravel) -> "Router":
+    sites = _coordinates(scenario, "lat", "lon")
+    return _remembered_router(_network(travel), sites.tobytes(), scenario.trucks.speed_kmh is None)
+
+
+@lru_cache(maxsize=4)
+def _remembered_router(network: "StreetNetwork", sites: bytes, street_speeds: bool) -> "Router":
+    """A change of fleet or objective does not search the streets again."""
+    from geo.streets.router import Router
+
+    return Router(network, np.frombuffer(sites).reshape(-1, 2), street_speeds)
+
+
+def _map_coordinates(scenario: Scenario) -> Floats:
+    on_globe = not isinstance(scenario.travel, PlaneTravel) and any(site.lat is not None for site in scenario.sites)
+    return _coordinates(scenario, "lat", "lon") if on_globe else _coordinates(scenario, "y", "x")
 
 
 def _plane_matrices(scenario: Scenario, travel: PlaneTravel) -> TravelMatrices:

@@ -1,0 +1,23 @@
+"""The areas offered in the dashboard's list. Each has a fixed seed, so its sites are scattered the same way."""
+
+from dataclasses import dataclass
+
+from data.scenario import Circle
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    circle: Circle
+    seed: int
+    customer_count: int = 40
+
+
+PRESETS: dict[str, Preset] = {
+    preset.name: preset
+    for preset in (
+        Preset("Bangkok (Pathum Wan)", Circle(lat=13.7402, lon=100.5348, radius_km=2), seed=1),
+        Preset("Sapporo", Circle(lat=43.0618, lon=141.3545, radius_km=2), seed=2),
+        Preset("West Lafayette", Circle(lat=40.4430, lon=-86.9180, radius_km=3), seed=3),
+    )
+}

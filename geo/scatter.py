@@ -1,0 +1,92 @@
+"""Made-up sites for trying an area out: on its buildings, or along its streets where it has none."""
+
+from collections.abc import Sequence
+from itertools import count as counting
+
+import numpy as np
+import shapely
+
+from data.errors import InputError
+from data.scenario import Site, StreetsTravel
+from geo.distance import Flags, Floats, local_km
+from geo.streets.area import outline
+from geo.streets.network import StreetNetwork
+from geo.streets.snap import snap
+from geo.streets.source import load_network
+
+MAX_CUSTOMERS = 5000
+_MAX_WALK_M = 60  # from the kerb to a building
+_FEWEST_BUILDINGS = 20  # a stray few in an extract of roads do not show where people live
+_HEAVY_SHARE = 0.15
+
+
+def scatter_customers(travel: StreetsTravel, existing: Sequence[Site], count: int, seed: int) -> list[Site]:
+    """New customers that a truck can reach, with ids that none of the existing sites has."""
+    if not 0 <= count <= MAX_CUSTOMERS:
+        raise InputError(f"The number of customers to scatter must be between 0 and {MAX_CUSTOMERS:,}.")
+    if seed < 0:
+        raise InputError("The seed for scattering customers must not be negative.")
+    network = load_network(travel)
+    random = np.random.default_rng([seed, len(existing)])  # so that scattering twice does not repeat itself
+    places = _on_buildings(network, travel, existing, count, random)
+    places = np.concatenate([places, _along_streets(network, travel, count - len(places), random)])
+
+    # Most parcels weigh about a kilogram; the heavy ones need a truck, and take longer to hand over.
+    heavy = random.random(count) < _HEAVY_SHARE
+    light_kg = np.clip(random.lognormal(mean=-0.1, sigma=0.5, size=count), 0.2, 2.2)
+    demand_kg = np.where(heavy, random.uniform(6, 25, count), light_kg).round(1).tolist()
+    service_min = (random.integers(2, 5, count) + 2 * heavy).tolist()
+    taken = {site.id for site in existing}
+    ids = (f"C{number}" for number in counting(1) if f"C{number}" not in taken)
+    return [
+        Site(id=next(ids), kind="customer", lat=lat, lon=lon, demand_kg=kg, service_min=minutes)
+        for (lat, lon), kg, minutes in zip(places.round(6).tolist(), demand_kg, service_min, strict=True)
+    ]
+
+
+def starter_sites(travel: StreetsTravel, customer_count: int, seed: int) -> list[Site]:
+    """A depot at the edge of the customers, a hub amid each half of them, and the customers."""
+    network = load_network(travel)
+    customers = scatter_customers(travel, [], customer_count, seed)
+    places = np.array([(site.lat, site.lon) for site in customers])
+    north, east = local_km(places, network.centre).T
+    lengthwise, across = (north, east) if north.std() > east.std() else (east, north)
+    halves = np.array_split(places[np.argsort(lengthwise)], 2)
+    wanted = np.array([places[np.argsort(across)[:3]].mean(axis=0), *(half.mean(axis=0) for half in halves)])
+    depot, first_hub, second_hub = snap(network, wanted).point.round(6).tolist()
+    return [
+        Site(id="depot", kind="depot", lat=depot[0], lon=depot[1]),
+        Site(id="H1", kind="hub", lat=first_hub[0], lon=first_hub[1]),
+        Site(id="H2", kind="hub", lat=second_hub[0], lon=second_hub[1]),
+        *customers,
+    ]
+
+
+def _on_buildings(
+    network: StreetNetwork, travel: StreetsTravel, existing: Sequence[Site], count: int, random: np.random.Generator
+) -> Floats:
+    """Up to `count` buildings near a street that have no site yet."""
+    buildings = np.unique(network.buildings[_in_area(travel, network.buildings)].round(6), axis=0)
+    if len(buildings) < _FEWEST_BUILDINGS:
+        return buildings[:0]
+    occupied = {(site.lat, site.lon) for site in existing}
+    drawn = random.permutation(buildings)[: 10 * count + len(existing)]  # snapping them all would be slow
+    free = np.array([(lat, lon) not in occupied for lat, lon in drawn.tolist()], dtype=bool)
+    return drawn[free & (snap(network, drawn).gap_m <= _MAX_WALK_M)][:count]
+
+
+def _along_streets(network: StreetNetwork, travel: StreetsTravel, count: int, random: np.random.Generator) -> Floats:
+    inside = np.logical_and.reduceat(_in_area(travel, network.points), network.first_point[:-1])
+    kerb_km = network.km * network.can_stop
+    if kerb_km[inside].any():
+        kerb_km = kerb_km * inside
+    streets = random.choice(len(kerb_km), size=count, p=kerb_km / kerb_km.sum())
+    return network.points_at(streets, random.random(count))
+
+
+def _in_area(travel: StreetsTravel, points: Floats) -> Flags:
+    """A download reaches beyond its circle or box, so that trucks can drive around the edge; sites stay inside."""
+    area = travel.circle or travel.box
+    if area is None:
+        return np.ones(len(points), dtype=bool)
+    return shapely.contains_xy(outline(area), points[:, 1], points[:, 0])

@@ -1,0 +1,1 @@
+"""Street networks: reading them from files and downloads, and driving over them."""

@@ -1,0 +1,37 @@
+"""An area's streets and buildings: downloaded once, then kept in the user's cache folder."""
+
+import contextlib
+import hashlib
+import json
+
+from data.folders import cache_folder
+from geo.streets.area import Area, area_km2, check_area, outline
+from geo.streets.cache import parsed_network, write_whole
+from geo.streets.files import network_at
+from geo.streets.network import StreetNetwork, UnusableStreetsError
+from geo.streets.tags import CLASS_SPEED_KMH
+
+MAX_AREA_WITH_BUILDINGS_KM2 = 30  # buildings are many times the bulk of the streets, and serve only for scattering
+
+# Only the road classes: the rest of the truck filter is applied on reading, as for any file.
+_ROADS = f'["highway"~"^({"|".join(CLASS_SPEED_KMH)})$"]'
+_BUILDINGS = '["building"]'
+
+
+def area_network(area: Area) -> StreetNetwork:
+    check_area(area)
+    path = cache_folder() / "areas" / f"{hashlib.sha256(area.model_dump_json().encode()).hexdigest()}.json"
+    with contextlib.suppress(OSError, UnusableStreetsError):  # not downloaded yet, or damaged
+        return network_at(path)
+
+    from geo.streets import overpass  # OSMnx is slow to import
+
+    way_filters = [_ROADS, _BUILDINGS] if area_km2(area) <= MAX_AREA_WITH_BUILDINGS_KM2 else [_ROADS]
+    content = json.dumps({"elements": overpass.fetch_ways(outline(area), way_filters)}).encode()
+    try:
+        network = parsed_network(content)
+    except UnusableStreetsError as cause:
+        raise overpass.failure(f"sent a map of this area that cannot be used: {cause}") from cause
+    with contextlib.suppress(OSError):  # with no room in the cache, the streets are still good for now
+        write_whole(path, content)
+    return network

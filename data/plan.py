@@ -1,6 +1,8 @@
 """Who serves whom, and in what order. Times and figures come from the schedule, not from here."""
 
-from typing import Literal, get_args
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import Discriminator, Tag
 
 from data.model import Model
 
@@ -28,10 +30,19 @@ class SiteEnd(Model):
     site: str
 
 
+def _kind_of_end(end: Any) -> str:
+    at_site = end.get("site") is not None if isinstance(end, dict) else isinstance(end, SiteEnd)
+    return "site" if at_site else "stop"
+
+
+# Told apart before validation, so that a fault is reported once and not for each reading.
+FlightEnd = Annotated[Annotated[StopEnd, Tag("stop")] | Annotated[SiteEnd, Tag("site")], Discriminator(_kind_of_end)]
+
+
 class Flight(Model):
-    launch: StopEnd | SiteEnd
+    launch: FlightEnd
     customers: list[str]
-    land: StopEnd | SiteEnd
+    land: FlightEnd
 
 
 class CargoDrone(Model):

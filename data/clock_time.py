@@ -1,0 +1,31 @@
+"""Clock times, as people write them and as Wingvan shows them."""
+
+import re
+
+MINUTES_PER_DAY = 24 * 60
+
+_CLOCK = re.compile(
+    r"(?P<hour>\d{1,2})(?:[:h](?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:\.\d+)?))?|\.(?P<dotted>[0-5]\d))?"
+    r"\s*(?:(?P<half>[ap])\.?\s?m\.?)?",
+    re.IGNORECASE,
+)
+
+
+def parse_clock(text: str) -> float:
+    """Minutes after midnight for 9:00, 09:00:00, 9h00, 9.00, 9:00 AM or 9am. 25:30 is 01:30 on the next day."""
+    parts = _CLOCK.fullmatch(text.strip())
+    # A bare 9 could be minutes, and 0.25 is how a spreadsheet stores 06:00.
+    if not parts or not (parts["minute"] or parts["half"] or (parts["dotted"] and int(parts["hour"]))):
+        raise ValueError("is not a clock time such as 09:30")
+    hour = int(parts["hour"])
+    if hour > (12 if parts["half"] else 47):
+        raise ValueError("has an hour that no clock shows")
+    if parts["half"]:
+        hour = hour % 12 + (12 if parts["half"].lower() == "p" else 0)
+    return hour * 60 + int(parts["minute"] or parts["dotted"] or 0) + float(parts["second"] or 0) / 60
+
+
+def clock_time(start_time: str, minute: float, *, mark_day: bool = True) -> str:
+    """The time, to the nearest minute, that many minutes after `start_time`: `09:30`, or `01:30 +1d`."""
+    days, minutes = divmod(int(parse_clock(start_time) + minute + 0.5), MINUTES_PER_DAY)
+    return f"{minutes // 60:02}:{minutes % 60:02}" + (f" {days:+}d" if days and mark_day else "")

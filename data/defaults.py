@@ -1,0 +1,60 @@
+"""The fleet that a new scenario starts with: parcel vans and small multirotors, with costs for one day."""
+
+from data.scenario import CargoDrones, Drones, MatrixTravel, PlaneTravel, Scenario, Site, StreetsTravel, Trucks
+
+TOWN_SPEED_KMH = 30  # where there are no streets to give their own speeds
+
+# The hourly cost is the driver; the cost per km is fuel and wear.
+DEFAULT_TRUCKS = Trucks(capacity_kg=400, max_shift_min=480, fixed_cost=40, cost_per_km=0.3, cost_per_hour=25)
+
+# The cost per flight is mostly battery wear.
+DEFAULT_DRONES = Drones(
+    per_truck=2,
+    payload_kg=2.3,
+    speed_kmh=56,
+    endurance_min=25,
+    reserve_percent=20,
+    max_drops=2,
+    launch_min=1,
+    recover_min=0.5,
+    service_min=1,
+    at_depot=2,
+    fixed_cost=1,
+    cost_per_km=0.03,
+    cost_per_flight=0.3,
+)
+
+DEFAULT_CARGO_DRONES = CargoDrones(
+    count=1,
+    payload_kg=10,
+    speed_kmh=70,
+    endurance_min=35,
+    reserve_percent=20,
+    service_min=1,
+    turnaround_min=5,
+    fixed_cost=8,
+    cost_per_km=0.1,
+)
+
+MIN_TRUCKS = 3
+CUSTOMERS_PER_TRUCK = 25  # cautious: an idle truck costs nothing, a missing one leaves customers out
+
+
+def default_scenario(name: str, travel: StreetsTravel | PlaneTravel | MatrixTravel, sites: list[Site]) -> Scenario:
+    has_times = isinstance(travel, StreetsTravel) or (isinstance(travel, MatrixTravel) and travel.truck_min)
+    fleet = {"count": _enough_trucks(sites), "speed_kmh": None if has_times else TOWN_SPEED_KMH}
+    return Scenario(
+        name=name,
+        travel=travel,
+        sites=sites,
+        trucks=DEFAULT_TRUCKS.model_copy(update=fleet),
+        drones=DEFAULT_DRONES,
+        cargo_drones=DEFAULT_CARGO_DRONES,
+    )
+
+
+def _enough_trucks(sites: list[Site]) -> int:
+    assert DEFAULT_TRUCKS.capacity_kg
+    demands_kg = [site.demand_kg for site in sites if site.kind == "customer"]
+    by_weight = int(2 * sum(demands_kg) / DEFAULT_TRUCKS.capacity_kg) + 1  # parcels always pack at least half full
+    return max(MIN_TRUCKS, min(by_weight, len(demands_kg)), -(-len(demands_kg) // CUSTOMERS_PER_TRUCK))

@@ -1,0 +1,55 @@
+"""Scenarios as JSON files."""
+
+import os
+from pathlib import Path
+
+from data.errors import InputError
+from data.files import read_bytes, write_atomically
+from data.json_document import build, document_json, read_object
+from data.scenario import Scenario, StreetsTravel
+from data.validation import validate_scenario
+
+
+def read_scenario(path: str | Path) -> Scenario:
+    """A street file that the scenario names is looked for relative to `path`."""
+    scenario = parse_scenario(read_bytes(Path(path)), str(path))
+    if isinstance(scenario.travel, StreetsTravel):
+        travel = scenario.travel.model_copy(update={"folder": Path(path).absolute().parent})
+        return scenario.model_copy(update={"travel": travel})
+    return scenario
+
+
+def parse_scenario(content: bytes, name: str = "scenario") -> Scenario:
+    raw = read_object(content, name, "wingvan-scenario")
+    if isinstance(raw.get("travel"), dict) and "folder" in raw["travel"]:
+        raise InputError(f"{name}: travel.folder: is not a known field.")
+    scenario = build(Scenario, raw, name)
+    validate_scenario(scenario, name)
+    return scenario
+
+
+def write_scenario(scenario: Scenario, path: str | Path) -> None:
+    write_atomically(Path(path), scenario_json(_seen_from(scenario, Path(path).absolute().parent)))
+
+
+def scenario_json(scenario: Scenario) -> str:
+    raw = scenario.model_dump(exclude_none=True)
+    raw["sites"] = [site.model_dump(exclude_defaults=True) for site in scenario.sites]
+    if not scenario.no_fly_zones:
+        del raw["no_fly_zones"]
+    return document_json(raw)
+
+
+def _seen_from(scenario: Scenario, folder: Path) -> Scenario:
+    """Keep the street file within reach when the scenario is saved to another folder."""
+    travel = scenario.travel
+    if not isinstance(travel, StreetsTravel) or not travel.file or not travel.folder:
+        return scenario
+    street_file = travel.folder.resolve() / travel.file
+    if not street_file.is_file():
+        return scenario
+    try:
+        file = Path(os.path.relpath(street_file, folder.resolve()))
+    except ValueError:  # on another Windows drive
+        file = street_file
+    return scenario.model_copy(update={"travel": travel.model_copy(update={"file": file.as_posix()})})

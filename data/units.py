@@ -1,0 +1,4 @@
+"""Conversions for those who think in miles and pounds. Stored values are always metric."""
+
+KM_PER_MILE = 1.609344
+KG_PER_POUND = 0.45359237

@@ -1,0 +1,125 @@
+"""The checks that span a scenario's fields. They are apart from the model, so that a draft may be incomplete."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from data.errors import InputError
+from data.json_document import input_error
+from data.plan import MODES, Mode
+from data.scenario import MatrixTravel, PlaneTravel, Scenario, Site, StreetsTravel
+
+
+def validate_scenario(scenario: Scenario, name: str | None = None) -> None:
+    faults = [*_depot_faults(scenario), *_site_faults(scenario), *_travel_faults(scenario)]
+    faults += [
+        f"no_fly_zones[{number}]: must be a GeoJSON Polygon or MultiPolygon, each ring closed and of 4 or more points"
+        for number, zone in enumerate(scenario.no_fly_zones)
+        if not _is_polygon(zone)
+    ]
+    if faults:
+        raise input_error(faults, name)
+
+
+def validate_mode(scenario: Scenario, mode: Mode) -> None:
+    """Whether the scenario gives what the mode needs."""
+    if mode not in MODES:
+        raise InputError(f"mode: must be one of {', '.join(MODES)}, not {mode!r}.")
+    if mode == "truck":
+        return
+    cargo_only = mode == "mixed" and scenario.drones.per_truck == 0
+    if scenario.drones.speed_kmh is None and not cargo_only:
+        raise InputError(f"drones.speed_kmh: is required for {mode} mode.")
+    if mode == "mixed" and scenario.cargo_drones.count and scenario.cargo_drones.speed_kmh is None:
+        raise InputError("cargo_drones.speed_kmh: is required for mixed mode.")
+    travel = scenario.travel
+    if isinstance(travel, MatrixTravel) and not travel.drone_km and _coordinates_needed(scenario) is None:
+        raise InputError(f"travel.drone_km: is required for {mode} mode, since the sites have no coordinates.")
+
+
+def _place(number: int, site: Site, field: str) -> str:
+    return f"sites[{number}].{field} (site {site.id})"
+
+
+def _depot_faults(scenario: Scenario) -> Iterator[str]:
+    depots = [site.id for site in scenario.sites_of_kind("depot")]
+    if len(depots) != 1:
+        yield f"sites: exactly one must be the depot, but {' and '.join(depots) + ' are' if depots else 'none is'}"
+
+
+def _coordinates_needed(scenario: Scenario) -> tuple[str, str] | None:
+    travel = scenario.travel
+    if isinstance(travel, MatrixTravel) and travel.drone_km:
+        return None
+    may_lie_on_earth = isinstance(travel, MatrixTravel) and any(site.lat is not None for site in scenario.sites)
+    if isinstance(travel, StreetsTravel) or may_lie_on_earth:
+        return "lat", "lon"
+    if isinstance(travel, PlaneTravel) or any(site.x is not None for site in scenario.sites):
+        return "x", "y"
+    return None
+
+
+def _site_faults(scenario: Scenario) -> Iterator[str]:
+    needed = _coordinates_needed(scenario)
+    first_use: dict[str, int] = {}
+    for number, site in enumerate(scenario.sites):
+        if first_use.setdefault(site.id, number) != number:
+            yield f"sites[{number}].id: {site.id} is a duplicate of sites[{first_use[site.id]}].id"
+        for pair in (("lat", "lon"), ("x", "y")):
+            missing = [field for field in pair if getattr(site, field) is None]
+            if missing and (pair == needed or len(missing) == 1):
+                reason = f"every site needs {pair[0]} and {pair[1]} here (travel.kind is {scenario.travel.kind})"
+                yield f"{_place(number, site, missing[0])}: is missing, {reason if pair == needed else 'half a position'}"
+        if site.kind == "depot" and (site.earliest_min or site.latest_min is not None):
+            field = "earliest_min" if site.earliest_min else "latest_min"
+            yield f"{_place(number, site, field)}: the depot has no window, use start_time and trucks.max_shift_min"
+        elif site.latest_min is not None and site.latest_min < site.earliest_min:
+            yield f"{_place(number, site, 'latest_min')}: {site.latest_min:g} is before earliest_min {site.earliest_min:g}"
+        if site.kind != "customer" and site.demand_kg:
+            yield f"{_place(number, site, 'demand_kg')}: only customers receive parcels"
+
+
+def _travel_faults(scenario: Scenario) -> Iterator[str]:
+    travel, size = scenario.travel, len(scenario.sites)
+    if isinstance(travel, StreetsTravel):
+        yield from _streets_faults(travel)
+        return
+    if scenario.trucks.speed_kmh is None and not (isinstance(travel, MatrixTravel) and travel.truck_min):
+        yield "trucks.speed_kmh: is required to turn the trucks' distances into times"
+    if isinstance(travel, MatrixTravel):
+        for field in ("truck_km", "truck_min", "drone_km"):
+            rows = getattr(travel, field)
+            if rows is not None and len(rows) != size:
+                yield f"travel.{field}: has {len(rows)} rows for {size} sites"
+            elif rows is not None:
+                for number in (number for number, row in enumerate(rows) if len(row) != size):
+                    yield f"travel.{field}[{number}]: has {len(rows[number])} values for {size} sites"
+
+
+def _streets_faults(travel: StreetsTravel) -> Iterator[str]:
+    if sum(bool(source) for source in (travel.file, travel.circle, travel.box)) != 1:
+        yield "travel: streets need exactly one of file, circle and box"
+    if travel.file and "\0" in travel.file:
+        yield "travel.file: is not a file name"
+    if travel.box and (travel.box.south >= travel.box.north or travel.box.west >= travel.box.east):
+        yield "travel.box: south must be less than north, and west less than east"
+
+
+def _is_polygon(zone: dict[str, Any]) -> bool:
+    geometry = zone.get("geometry") if zone.get("type") == "Feature" else zone
+    if not isinstance(geometry, dict) or geometry.get("type") not in ("Polygon", "MultiPolygon"):
+        return False
+    polygons = [geometry.get("coordinates")] if geometry["type"] == "Polygon" else geometry.get("coordinates", [])
+    return _is_list(polygons, 1) and all(_is_list(rings, 1) and all(map(_is_ring, rings)) for rings in polygons)
+
+
+def _is_ring(ring: Any) -> bool:
+    return _is_list(ring, 4) and ring[0] == ring[-1] and all(map(_is_point, ring))
+
+
+def _is_point(point: Any) -> bool:
+    return _is_list(point, 2) and all(isinstance(value, int | float) and abs(value) < math.inf for value in point)
+
+
+def _is_list(value: Any, at_least: int) -> bool:
+    return isinstance(value, list | tuple) and len(value) >= at_least

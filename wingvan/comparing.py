@@ -1,0 +1,78 @@
+"""Solves trucks alone and each drone mode so that the difference between them is fair."""
+
+from collections.abc import Callable, Sequence
+from threading import Event
+from typing import TYPE_CHECKING
+
+from data.plan import Mode
+from data.scenario import Scenario
+from data.validation import validate_mode
+from geo.travel import travel_notices
+from solver.problem import Problem
+from wingvan.comparison import Comparison
+from wingvan.problems import build_problem
+from wingvan.result import Result, checked_result
+from wingvan.solving import DEFAULT_SECONDS, make_budget, search, without_claims
+
+if TYPE_CHECKING:
+    from solver.optimise import TruckSolver
+
+
+def modes_to_compare(scenario: Scenario, modes: Sequence[Mode] | None = None) -> list[Mode]:
+    """Trucks alone first, then `modes`: by default hub, if there are hubs, and sidekick."""
+    if modes is None:
+        modes = ["hub", "sidekick"] if scenario.sites_of_kind("hub") else ["sidekick"]
+    ordered: list[Mode] = ["truck", *modes]
+    return list(dict.fromkeys(ordered))
+
+
+def compare(
+    scenario: Scenario,
+    modes: Sequence[Mode] | None = None,
+    *,
+    seconds: float = DEFAULT_SECONDS,
+    seed: int = 1,
+    rounds: int | None = None,
+    workers: int | None = None,
+    truck_solver: "TruckSolver" = "auto",
+    stop: Event | None = None,
+    on_mode: Callable[[Mode], None] | None = None,
+    on_progress: Callable[[Result], None] | None = None,
+) -> Comparison:
+    """The budget is for each mode. Once `stop` is set, modes not yet searched get the plan of trucks alone.
+
+    `on_mode` is called as each mode's search begins, and `on_progress` with each new best result.
+    """
+    modes = modes_to_compare(scenario, modes)
+    for mode in modes:
+        validate_mode(scenario, mode)
+    budget = make_budget(seconds, rounds, workers, stop)
+    problem = build_problem(scenario)
+    found: dict[Mode, Result] = {}
+    for mode in modes:
+        if found and budget.stop.is_set():
+            break
+        if on_mode:
+            on_mode(mode)
+        start = without_drones(problem, found["truck"], mode).plan if found else None
+        found[mode] = search(problem, mode, budget, seed, start, truck_solver, on_progress)
+        if mode != "truck" and not found[mode].figures.flights:
+            # Better routes with no flights are a better plan for trucks alone, not a saving by drones.
+            found["truck"] = _better(found["truck"], without_drones(problem, found[mode], "truck"))
+        if on_progress:
+            on_progress(found["truck"])
+            on_progress(found[mode])
+    results: dict[Mode, Result] = {"truck": found["truck"]}
+    results |= {mode: _better(without_drones(problem, found["truck"], mode), found.get(mode)) for mode in modes[1:]}
+    unsearched = [mode for mode in modes if mode not in found]
+    return Comparison(results, travel_notices(scenario), stopped=budget.stop.is_set(), unsearched=unsearched)
+
+
+def without_drones(problem: Problem, flightless: Result, mode: Mode) -> Result:
+    """A plan without flights is valid in every mode."""
+    trucks = [truck.model_copy(update={"drones_aboard": None}) for truck in flightless.plan.trucks]
+    return checked_result(problem, without_claims(flightless.plan, mode).model_copy(update={"trucks": trucks}))
+
+
+def _better(holder: Result, challenger: Result | None) -> Result:
+    return challenger if challenger and challenger.beats(holder) else holder

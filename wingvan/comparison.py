@@ -1,0 +1,103 @@
+"""What a comparison found, and the answer in one sentence."""
+
+from dataclasses import dataclass, field
+
+from data.plan import Mode
+from data.scenario import Scenario
+from wingvan.figure_rows import FigureRow, figure_rows, format_quantity
+from wingvan.modes import MODE_WORDS
+from wingvan.result import Result
+
+_GOALS = {"cost": "cost", "total_time": "total working time", "makespan": "finishing time"}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    results: dict[Mode, Result]  # trucks alone first
+    notices: list[str] = field(default_factory=list)  # such as sites far from a road
+    stopped: bool = False
+    unsearched: list[Mode] = field(default_factory=list)  # the stop came first; they hold the plan of trucks alone
+
+    @property
+    def trucks_alone(self) -> Result:
+        return self.results["truck"]
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.trucks_alone.scenario
+
+    @property
+    def drone_modes(self) -> list[Mode]:
+        return [mode for mode in self.results if mode != "truck"]
+
+    @property
+    def best(self) -> Result:
+        """Trucks alone, unless a drone mode beats them."""
+        best = self.trucks_alone
+        for result in self.results.values():
+            if result.beats(best):
+                best = result
+        return best
+
+    @property
+    def rows(self) -> list[FigureRow]:
+        return figure_rows(list(self.results.values()))
+
+    def saving_percent(self, mode: Mode) -> float | None:
+        """None where the two plans serve different customers."""
+        if self.service_difference(mode):
+            return None
+        alone = self.trucks_alone.figures.objective
+        return 100 * (1 - self.results[mode].figures.objective / alone) if alone else 0.0
+
+    def service_difference(self, mode: Mode) -> str | None:
+        """Such as "serves 2 customers that trucks alone leave out"; None where both serve the same."""
+        served, alone = self.results[mode].schedule.deliveries.keys(), self.trucks_alone.schedule.deliveries.keys()
+        gained, lost = len(served - alone), len(alone - served)
+        if not gained and not lost:
+            return None
+        words = f"serves {_customers(gained)} that trucks alone leave out"
+        return f"{words}, and leaves out {lost} that they serve" if lost else words
+
+    @property
+    def answer(self) -> str:
+        sentence = self._finding()
+        if unserved := self.best.figures.unserved:
+            sentence += f"; {_customers(unserved)} {'is' if unserved == 1 else 'are'} left unserved"
+        return sentence + "."
+
+    def _finding(self) -> str:
+        best, alone = self.best, self.trucks_alone
+        if best is alone:
+            return self._no_gain()
+        name = MODE_WORDS[best.mode].name.lower()
+        if (saving := self.saving_percent(best.mode)) is None:
+            return f"The {name} plan {self.service_difference(best.mode)}, so no saving is stated"
+        objective, gain = self.scenario.objective, alone.figures.objective - best.figures.objective
+        amount = format_quantity(self.scenario, "money" if objective == "cost" else "minutes", gain)
+        share = f"{saving:.1f}%" if saving >= 0.05 else "under 0.1%"
+        claim = {
+            "cost": f"costs {amount} ({share}) less",
+            "total_time": f"takes {amount} ({share}) less working time",
+            "makespan": f"finishes {amount} ({share}) sooner",
+        }[objective]
+        flown = f"{best.figures.parcels_flown} of {best.figures.served} parcels flown"
+        return f"The {name} plan {claim} than trucks alone, with {flown}"
+
+    def _no_gain(self) -> str:
+        objective, figures = self.scenario.objective, self.trucks_alone.figures
+        value = {
+            "cost": format_quantity(self.scenario, "money", figures.cost),
+            "total_time": format_quantity(self.scenario, "minutes", figures.total_time_min),
+            "makespan": format_quantity(self.scenario, "clock", figures.makespan_min),
+        }[objective]
+        outcome = f"a {_GOALS[objective]} of {value}"
+        if not self.drone_modes:
+            return f"Trucks alone serve {_customers(figures.served)}, with {outcome}"
+        if self.stopped:
+            return f"The search was stopped before drones improved on trucks alone, with {outcome}"
+        return f"Drones do not pay here: no drone plan was found that beats trucks alone, with {outcome}"
+
+
+def _customers(count: int) -> str:
+    return f"{count} customer{'' if count == 1 else 's'}"

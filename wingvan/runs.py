@@ -1,0 +1,154 @@
+"""Work on background threads, which outlive the reruns of a Streamlit script. Pages only read their state."""
+
+import logging
+import time
+from collections.abc import Sequence
+from threading import Event, Lock, Thread
+from typing import TYPE_CHECKING, Literal
+
+from data.errors import WingvanError
+from data.plan import Mode
+from data.scenario import Scenario
+from solver.figures import Figures
+from wingvan.comparing import compare, modes_to_compare
+from wingvan.comparison import Comparison
+from wingvan.modes import MODE_WORDS
+from wingvan.result import Result
+from wingvan.solving import DEFAULT_SECONDS
+
+if TYPE_CHECKING:
+    from solver.optimise import TruckSolver
+
+WarmUpStatus = Literal["idle", "loading", "compiling", "ready", "failed"]
+
+log = logging.getLogger(__name__)
+
+
+class _WarmUp:
+    """Compiles the search's kernels, or loads them from disk, once for the whole process."""
+
+    def __init__(self) -> None:
+        self.status: WarmUpStatus = "idle"
+        self.finished = Event()
+        self._lock = Lock()
+
+    def start(self) -> None:
+        with self._lock:
+            if self.status == "idle":
+                self.status = "loading"
+                Thread(target=self._work, name="wingvan-warm-up", daemon=True).start()
+
+    def _work(self) -> None:
+        try:
+            from solver.search.warm_up import is_compiled, warm_up
+
+            if not is_compiled():
+                self.status = "compiling"
+            warm_up()
+            self.status = "ready"
+        except Exception:  # the next search meets the same fault, and reports it
+            log.exception("The search could not be compiled")
+            self.status = "failed"
+        finally:
+            self.finished.set()
+
+
+_warm_up = _WarmUp()
+
+
+def start_warm_up() -> None:
+    """Returns at once, and may be called any number of times."""
+    _warm_up.start()
+
+
+def warm_up_status() -> WarmUpStatus:
+    return _warm_up.status
+
+
+class ComparisonRun:
+    """A comparison that starts when it is made. Once `done`, it has either a `comparison` or an `error`."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        modes: Sequence[Mode] | None = None,
+        *,
+        seconds: float = DEFAULT_SECONDS,
+        seed: int = 1,
+        truck_solver: "TruckSolver" = "auto",
+    ) -> None:
+        self.scenario = scenario
+        self.modes = modes_to_compare(scenario, modes)
+        self.seconds = seconds
+        self.best: dict[Mode, Figures] = {}  # replaced and never changed, so that a page can loop over it
+        self.comparison: Comparison | None = None
+        self.error: str | None = None
+        self._searching: tuple[Mode, float] | None = None  # the mode, and since when
+        self._stop = Event()
+        self._thread = Thread(target=self._work, args=(seed, truck_solver), name="wingvan-comparison", daemon=True)
+        start_warm_up()
+        self._thread.start()
+
+    @property
+    def done(self) -> bool:
+        return not self._thread.is_alive()
+
+    @property
+    def stopping(self) -> bool:
+        return self._stop.is_set() and not self.done
+
+    @property
+    def stage(self) -> str:
+        """What is happening now, in a planner's words."""
+        if self.done:
+            return "Failed" if self.error else "Done"
+        if warm_up_status() == "compiling":
+            return "Compiling the search. This happens once and takes up to a minute"
+        if self.stopping:
+            return "Stopping, and keeping the best plans so far"
+        if self._searching is None:
+            return "Working out travel times"
+        return f"Searching: {MODE_WORDS[self._searching[0]].name.lower()}"
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1."""
+        if self.done or self._searching is None:
+            return float(self.done)
+        mode, since = self._searching
+        share = min((time.monotonic() - since) / self.seconds, 1.0) if self.seconds else 1.0
+        return (self.modes.index(mode) + share) / len(self.modes)
+
+    def stop(self) -> None:
+        """End early and keep the best plans so far."""
+        self._stop.set()
+
+    def wait(self, timeout_seconds: float | None = None) -> bool:
+        self._thread.join(timeout_seconds)
+        return self.done
+
+    def _work(self, seed: int, truck_solver: "TruckSolver") -> None:
+        try:
+            self.comparison = compare(
+                self.scenario,
+                self.modes,
+                seconds=self.seconds,
+                seed=seed,
+                truck_solver=truck_solver,
+                stop=self._stop,
+                on_mode=self._begin,
+                on_progress=self._keep,
+            )
+            self.best = {mode: result.figures for mode, result in self.comparison.results.items()}
+        except WingvanError as error:
+            self.error = str(error)
+        except Exception as error:
+            log.exception("A comparison failed")
+            self.error = f"The comparison failed because of a fault in Wingvan ({type(error).__name__}: {error})."
+
+    def _begin(self, mode: Mode) -> None:
+        _warm_up.finished.wait()  # so that compiling does not count as searching
+        self._searching = mode, time.monotonic()
+
+    def _keep(self, result: Result) -> None:
+        self.best = self.best | {result.mode: result.figures}

@@ -1,0 +1,87 @@
+"""One plan for one mode."""
+
+import math
+from collections.abc import Callable
+from threading import Event
+from typing import TYPE_CHECKING, get_args
+
+from data.errors import InputError
+from data.plan import Mode, Plan
+from data.scenario import Scenario
+from data.validation import validate_mode
+from solver.budget import Budget
+from solver.check import check_plan
+from solver.problem import Problem
+from wingvan.problems import build_problem
+from wingvan.result import Result, checked_result
+
+if TYPE_CHECKING:
+    from solver.optimise import TruckSolver
+
+DEFAULT_SECONDS = 5.0
+
+
+def solve(
+    scenario: Scenario,
+    mode: Mode,
+    *,
+    seconds: float = DEFAULT_SECONDS,
+    seed: int = 1,
+    rounds: int | None = None,
+    workers: int | None = None,
+    start: Plan | None = None,
+    truck_solver: "TruckSolver" = "auto",
+    stop: Event | None = None,
+    on_progress: Callable[[Result], None] | None = None,
+) -> Result:
+    """Search for `seconds`, or for `rounds` if given, or until `stop` is set. The plan is never worse than `start`.
+
+    `on_progress` is called from the searching thread with each new best result.
+    """
+    validate_mode(scenario, mode)
+    budget = make_budget(seconds, rounds, workers, stop)
+    problem = build_problem(scenario)
+    if start is not None:
+        start = _usable_start(problem, mode, start)
+    return search(problem, mode, budget, seed, start, truck_solver, on_progress)
+
+
+def make_budget(seconds: float, rounds: int | None, workers: int | None, stop: Event | None) -> Budget:
+    if not 0 <= seconds < math.inf:
+        raise InputError(f"seconds: must be a number from 0 up, not {seconds:g}.")
+    for name, count in (("rounds", rounds), ("workers", workers)):
+        if count is not None and count < 1:
+            raise InputError(f"{name}: must be at least 1, not {count}.")
+    return Budget(seconds, rounds, workers, stop or Event())
+
+
+def search(
+    problem: Problem,
+    mode: Mode,
+    budget: Budget,
+    seed: int,
+    start: Plan | None,
+    truck_solver: "TruckSolver",
+    on_progress: Callable[[Result], None] | None,
+) -> Result:
+    from solver.optimise import TruckSolver, optimise  # loads Numba, which reading and checking do without
+
+    if truck_solver not in get_args(TruckSolver):
+        raise InputError(f"truck_solver: must be one of {', '.join(get_args(TruckSolver))}, not {truck_solver!r}.")
+    if not 0 <= seed < 2**31:
+        raise InputError(f"seed: must be from 0 to {2**31 - 1}, not {seed}.")
+    report = None if on_progress is None else lambda plan: on_progress(checked_result(problem, plan))
+    plan = optimise(problem, mode, budget, seed=seed, start=start, truck_solver=truck_solver, on_progress=report)
+    return checked_result(problem, plan)
+
+
+def without_claims(plan: Plan, mode: Mode) -> Plan:
+    """The same routes under `mode`. A value, bound or proof does not carry over to another mode or scenario."""
+    return plan.model_copy(update={"mode": mode, "objective": None, "status": "feasible", "lower_bound": None})
+
+
+def _usable_start(problem: Problem, mode: Mode, start: Plan) -> Plan:
+    start = without_claims(start, mode)
+    if violations := check_plan(problem, start).violations:
+        raise InputError(f"start: is not a valid {mode} plan for this scenario. {' '.join(violations[:3])}")
+    return checked_result(problem, start).plan

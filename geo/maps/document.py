@@ -1,0 +1,122 @@
+"""A Folium figure of one or more maps side by side, with Leaflet and our layers written into it."""
+
+import html
+import json
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import folium
+from xstatic.pkg import leaflet
+
+from geo.maps.marks import PlanMarks, Point, Symbol
+from geo.maps.surface import SurfaceKind
+from geo.maps.tiles import Tiles
+from geo.travel import StreetLine
+
+STATIC = Path(__file__).parent / "static"
+SCRIPTS = ("shapes.js", "base.js", "routes.js", "editor.js")
+
+
+@dataclass(frozen=True)
+class Backdrop:
+    """Everything under and around the marks."""
+
+    surface: SurfaceKind
+    bounds: Sequence[Point]
+    streets: Sequence[StreetLine]
+    tiles: Tiles | None
+    units: str
+    view_key: str  # documents with the same key open on the view that the last one had
+
+
+def editor_html(backdrop: Backdrop, legend: Sequence[Symbol]) -> str:
+    """An empty map that takes its sites from the page around it, and reports clicks and drags to it."""
+    return _document("Sites", backdrop, [("addEditor", None)], legend)
+
+
+def plans_html(title: str, backdrop: Backdrop, plans: Sequence[PlanMarks], legend: Sequence[Symbol]) -> str:
+    """One map for each plan; they pan and zoom together."""
+    return _document(title, backdrop, [("addRoutes", plan) for plan in plans], legend)
+
+
+def grid_shape(map_count: int) -> tuple[int, int]:
+    """Rows and columns."""
+    columns = 2 if map_count == 4 else min(map_count, 3)
+    return math.ceil(map_count / columns), columns
+
+
+class _Verbatim(folium.Element):
+    """Text that Jinja never sees. Folium's own elements would evaluate a site named {{7*7}}."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self._text = text
+
+    def render(self, **kwargs: Any) -> str:
+        return self._text
+
+
+class _Layer(folium.MacroElement):
+    """A layer drawn by one of the functions in static/, which gets the map and the data."""
+
+    def __init__(self, function: str, data: Any) -> None:
+        super().__init__()
+        self._function, self._data = function, data
+
+    def render(self, **kwargs: Any) -> None:
+        figure: Any = self.get_root()
+        assert self._parent is not None
+        call = f"wingvan.{self._function}({self._parent.get_name()}, {_script_json(self._data)});"
+        figure.script.add_child(_Verbatim(call), name=self.get_name())
+
+
+class _OfflineMap(folium.Map):
+    """A map that asks for nothing from a CDN."""
+
+    default_js: list[tuple[str, str]] = []  # noqa: RUF012
+    default_css: list[tuple[str, str]] = []  # noqa: RUF012
+    glyphicons_css = ""
+
+
+def _document(title: str, backdrop: Backdrop, layers: list[tuple[str, Any]], legend: Sequence[Symbol]) -> str:
+    rows, columns = grid_shape(len(layers))
+    figure = folium.Figure()
+    figure.header.add_child(_Verbatim(f"<title>{html.escape(title)}</title>{_assets()}"))
+    figure.header.add_child(_Verbatim(f"<style>body {{ --rows: {rows}; --columns: {columns}; }}</style>"))
+    figure.script.add_child(_Verbatim(f"wingvan.streets = {_script_json(backdrop.streets)};"))
+    figure.script.add_child(_Verbatim(f"wingvan.addLegend({_script_json(legend)});"))
+    for function, data in layers:
+        figure.add_child(_base_map(backdrop).add_child(_Layer(function, data)))
+    return figure.render()
+
+
+def _base_map(backdrop: Backdrop) -> folium.Element:
+    on_earth = backdrop.surface == "earth"
+    zoom_range = {"minZoom": 2, "maxZoom": 19} if on_earth else {"minZoom": -20, "maxZoom": 4}
+    options: dict[str, Any] = {"zoomSnap": 0.25, **zoom_range}
+    base = _OfflineMap(tiles=None, crs="EPSG3857" if on_earth else "Simple", prefer_canvas=True, **options)
+    scale = None if backdrop.surface == "sketch" else backdrop.units
+    tiles = backdrop.tiles if on_earth else None
+    settings = {"bounds": backdrop.bounds, "scale": scale, "viewKey": backdrop.view_key, "tiles": tiles}
+    return base.add_child(_Layer("addBase", settings))
+
+
+def _script_json(data: Any) -> str:
+    """JSON in which no text can close the script element."""
+    return json.dumps(data, default=vars, separators=(",", ":")).replace("<", "\\u003c")
+
+
+@cache
+def _assets() -> str:
+    leaflet_folder = Path(leaflet.BASE_DIR)
+    styles = [path.read_text("utf-8") for path in (leaflet_folder / "leaflet.css", STATIC / "maps.css")]
+    scripts = [
+        path.read_text("utf-8") for path in (leaflet_folder / "leaflet.js", *(STATIC / name for name in SCRIPTS))
+    ]
+    code = re.sub(r"//# sourceMappingURL=\S+", "", "\n".join(scripts))
+    return f"<style>{''.join(styles)}</style><script>{code}</script>"

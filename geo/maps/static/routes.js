@@ -1,0 +1,32 @@
+// One plan on one map, with a picker that shows one vehicle alone.
+
+wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites }) {
+  const crowd = wingvan.crowdCounter(map, sites);
+  const drawn = lines.map((line) => {
+    const style = line.flight ? { weight: 1.8, dashArray: "5 6", opacity: 0.9 } : { weight: 3.2, opacity: 0.85 };
+    const layer = new wingvan.ArrowLine(line.points, { color: line.colour, flight: line.flight, ...style });
+    return { layer: wingvan.tooltip(layer, line.tip), vehicles: line.vehicles };
+  });
+  drawn.push(...sites.map((site) => ({ layer: wingvan.marker(site, crowd), vehicles: site.vehicles })));
+
+  const group = L.layerGroup().addTo(map);
+  const show = (vehicle) => {
+    group.clearLayers();
+    drawn
+      .filter((item) => !vehicle || !item.vehicles || item.vehicles.includes(vehicle))
+      .forEach((item) => group.addLayer(item.layer));
+  };
+  show("");
+
+  const card = wingvan.control(map, "topright", "wingvan-card");
+  wingvan.element("strong", "", title, card);
+  wingvan.element("div", "", subtitle, card);
+  if (!vehicles.length) return;
+  const picker = wingvan.element("select", "", "", card);
+  picker.setAttribute("aria-label", `${title}: vehicles shown`);
+  picker.add(new Option("All vehicles", ""));
+  for (const { id, name, colour } of vehicles) {
+    picker.add(Object.assign(new Option(`${name} alone`, id), { style: `color: ${colour}` }));
+  }
+  picker.onchange = () => show(picker.value);
+};

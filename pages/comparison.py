@@ -1,0 +1,71 @@
+"""The second page: a comparison's progress, and then its answer, figures, maps and files."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from pages.parts import compare_button, downloads, figures_table, plan_details, progress, route_maps, text
+from pages.parts.frame import PLAN_PAGE
+from pages.parts.workspace import is_open, workspace
+from wingvan import Comparison
+from wingvan.modes import MODE_WORDS
+
+
+def _relabelled(comparison: Comparison) -> Comparison:
+    """In the name, units and currency now chosen."""
+    if workspace().run_is_out_of_date:
+        return comparison
+    scenario = workspace().scenario
+    results = {mode: replace(result, scenario=scenario) for mode, result in comparison.results.items()}
+    return replace(comparison, results=results)
+
+
+def _show_out_of_date() -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.note("warning", "Out of date: the scenario or the modes have changed since this comparison.")
+        st.button("Compare again", on_click=compare_button.start_run)
+
+
+def _remarks(comparison: Comparison) -> list[str]:
+    remarks = ["Stopped early: these are the best plans found so far."] if comparison.stopped else []
+    if comparison.unsearched:
+        names = ", ".join(MODE_WORDS[mode].name.lower() for mode in comparison.unsearched)
+        remarks.append(f"Not searched, so shown with the plan of trucks alone: {names}.")
+    for mode in comparison.drone_modes:
+        if difference := comparison.service_difference(mode):
+            remarks.append(f"The {MODE_WORDS[mode].name.lower()} plan {difference}.")
+    return remarks
+
+
+def _show_results(comparison: Comparison, run_key: str) -> None:
+    with st.container():
+        if workspace().run_is_out_of_date:
+            _show_out_of_date()
+        with st.container(horizontal=True, vertical_alignment="center"):
+            text.heading(comparison.answer, " ".join(_remarks(comparison)))
+            with st.container(horizontal=True, width="content", key="plan_files"):
+                downloads.plan_buttons(comparison, run_key)
+    figures_table.show(comparison)
+    route_maps.show(comparison, run_key)
+    if comparison.notices:
+        text.note("warning", "\n".join(comparison.notices))
+    plan_details.show_unserved(comparison)
+    plan_details.show_trucks(comparison)
+    plan_details.show_arrivals(comparison)
+
+
+if not is_open():  # asked for this address first, a new server runs the file without app.py
+    st.switch_page("app.py")
+run = workspace().run
+if run is None:
+    text.heading("Nothing compared yet", "Place the sites, set the fleet, and press Compare.")
+    st.page_link(PLAN_PAGE, label="Plan the day", icon=":material/arrow_back:")
+elif not run.done:
+    with st.container(width=760):
+        progress.show(run)
+elif run.comparison is None:
+    text.heading("The comparison could not be made", "Everything you entered is still there.")
+    text.note("error", run.error or "")
+    st.page_link(PLAN_PAGE, label="Back to the plan", icon=":material/arrow_back:")
+else:
+    _show_results(_relabelled(run.comparison), workspace().run_key)

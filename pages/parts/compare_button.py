@@ -1,0 +1,77 @@
+"""The button that starts a comparison, and the settings of the search."""
+
+from uuid import uuid4
+
+import streamlit as st
+
+from pages.parts import text
+from pages.parts.bound import bind
+from pages.parts.frame import COMPARISON_PAGE
+from pages.parts.workspace import workspace
+from wingvan.modes import MODE_WORDS
+from wingvan.runs import ComparisonRun, warm_up_status
+
+TRUCK_SOLVERS = {"auto": "Best suited", "pyvrp": "PyVRP", "ortools": "OR-Tools"}
+COMPILING = "Preparing the search. This happens once and takes up to a minute; you can keep working."
+
+
+def show() -> None:
+    with st.container(gap="xsmall"):
+        has_customers = bool(workspace().scenario.sites_of_kind("customer"))
+        if st.button("Compare", type="primary", width="stretch", disabled=not has_customers):
+            start_run()
+            st.switch_page(COMPARISON_PAGE)
+        if not has_customers:
+            text.quiet("Add a customer first.")
+        elif warm_up_status() in ("ready", "failed"):
+            _show_status()
+        else:
+            st.fragment(_show_status, run_every=2)()
+
+
+def start_run() -> None:
+    space = workspace()
+    if space.run is not None:
+        space.run.stop()
+    space.message, space.run_key = None, uuid4().hex
+    space.run = ComparisonRun(
+        space.scenario, space.drone_modes, seconds=space.seconds_per_mode, truck_solver=space.truck_solver
+    )
+
+
+def show_search_settings() -> None:
+    space = workspace()
+    with st.expander("Search settings"):
+        st.number_input(
+            "Search time for each mode (seconds)",
+            min_value=0.5,
+            max_value=3600.0,
+            step=1.0,
+            format="%g",
+            help="Longer finds better plans for many customers. You can always stop early.",
+            key=bind("seconds_per_mode", space.seconds_per_mode),
+            on_change=_store,
+            args=("seconds_per_mode",),
+        )
+        st.selectbox(
+            "Solver for trucks alone",
+            TRUCK_SOLVERS,
+            format_func=TRUCK_SOLVERS.__getitem__,
+            key=bind("truck_solver", space.truck_solver),
+            on_change=_store,
+            args=("truck_solver",),
+        )
+
+
+def _store(name: str) -> None:
+    setattr(workspace(), name, st.session_state[name])
+
+
+def _show_status() -> None:
+    names = [MODE_WORDS[mode].name.lower() for mode in workspace().drone_modes]
+    if warm_up_status() == "compiling":
+        text.quiet(COMPILING)
+    elif names:
+        text.quiet(f"Trucks alone against: {', '.join(names)}.")
+    else:
+        text.quiet("Trucks alone. Tick a drone mode under Modes to compare it.")

@@ -1,0 +1,42 @@
+"""The buttons that save a scenario, a plan, its routes or its map. Files are made only when asked for."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from data.plan_file import plan_json
+from data.scenario import Scenario
+from data.scenario_file import scenario_json
+from wingvan import Comparison, routes_csv
+from wingvan.map_page import map_html
+from wingvan.modes import MODE_WORDS
+
+
+def scenario_button(scenario: Scenario) -> None:
+    _button("Save scenario (JSON)", partial(scenario_json, scenario), "scenario.json")
+
+
+def plan_buttons(comparison: Comparison, run_key: str) -> None:
+    modes = list(comparison.results)
+    mode = st.selectbox(
+        "Plan to download",
+        modes,
+        index=modes.index(comparison.best.mode),
+        format_func=lambda mode: f"{MODE_WORDS[mode].name} plan",
+        key=f"plan_to_download_{run_key}",
+        label_visibility="collapsed",
+        width=180,
+    )
+    result = comparison.results[mode]
+    _button("Download routes (CSV)", partial(routes_csv, result), f"{mode}.csv", type="primary")
+    with st.popover("More files"):
+        _button("Plan (JSON)", partial(plan_json, result.plan), f"{mode}.json", width="stretch")
+        _button("Scenario (JSON)", partial(scenario_json, result.scenario), "scenario.json", width="stretch")
+        _button("Map (HTML)", partial(map_html, result), f"{mode}.html", width="stretch")
+
+
+def _button(label: str, make: Callable[[], str | bytes], file_name: str, **looks: Any) -> None:
+    mime = {"csv": "text/csv", "json": "application/json", "html": "text/html"}[file_name.rpartition(".")[2]]
+    st.download_button(label, make, file_name, mime, icon=":material/download:", on_click="ignore", **looks)

@@ -1,0 +1,45 @@
+"""Each plan's figures, with their change against trucks alone."""
+
+from html import escape
+
+import streamlit as st
+
+from pages.parts import text
+from wingvan import Comparison
+from wingvan.figure_rows import MEASURES, Cell, FigureRow
+from wingvan.modes import MODE_WORDS
+
+MOST_PLANS_IN_HALF_WIDTH = 3
+# For these, less is better. More parcels flown, say, is neither good nor bad in itself.
+MONEY_AND_TIME = {measure.label for measure in MEASURES if measure.quantity not in ("distance", "count")}
+
+
+def show(comparison: Comparison) -> None:
+    """In two halves where they fit, which leaves the first screen to the maps."""
+    names, rows = [MODE_WORDS[mode].name for mode in comparison.results], comparison.rows
+    if len(names) > MOST_PLANS_IN_HALF_WIDTH:
+        text.table("Figures", ["", *names], map(_row_html, rows))
+        return
+    halves = {
+        "Cost and time": [row for row in rows if row.label in MONEY_AND_TIME],
+        "Fleet": [row for row in rows if row.label not in MONEY_AND_TIME],
+    }
+    for column, (title, half) in zip(st.columns([10, 9], gap="medium"), halves.items(), strict=True):
+        with column:
+            text.table(title, [title, *names], map(_row_html, half))
+
+
+def _row_html(row: FigureRow) -> str:
+    style = "wv-goal" if row.is_objective else "wv-part" if row.is_part else ""
+    judged = row.label in MONEY_AND_TIME and not row.is_part
+    cells = "".join(_cell_html(cell, judged) for cell in row.cells.values())
+    return f'<tr class="{style}">{text.cells([row.label])}{cells}</tr>'
+
+
+def _cell_html(cell: Cell, judged: bool) -> str:
+    if not cell.change_text:
+        return text.cells([cell.text])
+    tone = ""
+    if judged and cell.change and cell.change_text != "same":
+        tone = "wv-better" if cell.change < 0 else "wv-worse"
+    return f'<td>{escape(cell.text)}<span class="wv-change {tone}">({escape(cell.change_text)})</span></td>'

@@ -1,0 +1,89 @@
+"""What one browser tab is working on. It outlives every rerun and every change of page."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+from uuid import uuid4
+
+import streamlit as st
+
+from data.errors import WingvanError
+from data.plan import MODES, Mode
+from data.scenario import Scenario
+from pages.parts import text
+from wingvan.areas import ready_scenario
+from wingvan.runs import ComparisonRun
+
+if TYPE_CHECKING:
+    from solver.optimise import TruckSolver
+
+STATE_KEY = "workspace"
+SECONDS_PER_MODE = 3.0
+
+
+class AwaitedFile(NamedTuple):
+    scenario: Scenario
+    file_name: str
+
+
+@dataclass
+class Workspace:
+    scenario: Scenario
+    area_key: str = field(default_factory=lambda: uuid4().hex)  # changes when the maps should start afresh
+    last_map_edit: int = 0
+    mode_choices: dict[Mode, bool] = field(default_factory=dict)  # only what the user ticked or cleared
+    seconds_per_mode: float = SECONDS_PER_MODE
+    truck_solver: "TruckSolver" = "auto"
+    run: ComparisonRun | None = None
+    run_key: str = ""  # changes with each run, so that its maps and pickers start afresh
+    awaited: AwaitedFile | None = None
+    message: tuple[text.Tone, str] | None = None
+
+    @property
+    def drone_modes(self) -> list[Mode]:
+        chosen = {"hub": bool(self.scenario.sites_of_kind("hub")), "sidekick": True, **self.mode_choices}
+        return [mode for mode in MODES if chosen.get(mode)]
+
+    @property
+    def run_is_out_of_date(self) -> bool:
+        """Names, units and the currency label change no plan."""
+        if self.run is None:
+            return False
+        relabelled = self.run.scenario.model_copy(update={"name": self.scenario.name, "display": self.scenario.display})
+        return relabelled != self.scenario or self.run.modes[1:] != self.drone_modes
+
+    def open(self, scenario: Scenario) -> None:
+        self.scenario, self.area_key, self.awaited = scenario, uuid4().hex, None
+
+    def await_street_file(self, scenario: Scenario, file_name: str) -> None:
+        self.awaited = AwaitedFile(scenario, file_name)
+
+
+def is_open() -> bool:
+    return STATE_KEY in st.session_state
+
+
+def open_workspace() -> None:
+    if is_open():
+        return
+    try:
+        st.session_state[STATE_KEY] = Workspace(ready_scenario())
+    except WingvanError as error:
+        text.note("error", str(error))
+        st.stop()
+
+
+def workspace() -> Workspace:
+    return st.session_state[STATE_KEY]
+
+
+@contextmanager
+def reporting_errors() -> Iterator[None]:
+    """Wraps one action of the user's. Its error becomes the page's message, which stays until their next action."""
+    space = workspace()
+    space.message = None
+    try:
+        yield
+    except WingvanError as error:
+        space.message = ("error", str(error))

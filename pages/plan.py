@@ -1,0 +1,31 @@
+"""The first page: the sites on a map, and everything to set before comparing."""
+
+import streamlit as st
+
+from pages.parts import area_panel, compare_button, fleet_form, mode_picker, site_map, site_table, stops_panel, text
+from pages.parts.workspace import workspace
+from wingvan.runs import start_warm_up
+from wingvan.site_map import scenario_summary
+
+PANEL_HEIGHT_PX = 570
+
+space = workspace()
+map_column, panel_column = st.columns([2, 1], gap="medium")
+with map_column:
+    site_map.show()
+with panel_column:
+    text.heading(space.scenario.name or "Untitled scenario", scenario_summary(space.scenario))
+    compare_button.show()
+    with st.container(key="messages"):
+        if space.message:
+            text.note(*space.message)
+        area_panel.ask_for_missing_street_file()
+        stops_panel.show_notices()
+    panels = {"Area": [area_panel.show], "Stops": [stops_panel.show], "Fleet": [fleet_form.show]}
+    panels["Modes"] = [mode_picker.show, compare_button.show_search_settings]
+    for tab, parts in zip(st.tabs(list(panels)), panels.values(), strict=True):
+        with tab, st.container(height=PANEL_HEIGHT_PX, border=False):
+            for show_part in parts:
+                show_part()
+site_table.show()
+start_warm_up()  # last, so that it does not hold up the first map

@@ -1,0 +1,35 @@
+"""Plans as single-file HTML maps that open with no network."""
+
+from collections.abc import Sequence
+from uuid import uuid4
+
+from geo.maps import marks
+from geo.maps.document import plans_html
+from geo.maps.tiles import Tiles, configured_tiles
+from wingvan.modes import MODE_WORDS
+from wingvan.plan_marks import plan_marks
+from wingvan.result import Result
+from wingvan.site_map import backdrop_of
+
+SYMBOLS = (marks.DEPOT, marks.HUB, marks.BY_TRUCK, marks.BY_DRONE, marks.UNSERVED)
+
+
+def map_html(result: Result) -> str:
+    """One plan's map. OpenStreetMap's tiles are not for local files, so it has tiles only if a URL is set."""
+    return _page([result], configured_tiles(default_url=""), uuid4().hex)
+
+
+def side_by_side_html(results: Sequence[Result], view_key: str) -> str:
+    """Maps of several plans for one scenario, which pan together."""
+    return _page(results, configured_tiles(), view_key)
+
+
+def _page(results: Sequence[Result], tiles: Tiles | None, view_key: str) -> str:
+    scenario = results[0].scenario
+    plans = [plan_marks(result) for result in results]
+    shapes = {site.shape for plan in plans for site in plan.sites}
+    legend = [*(symbol for symbol in SYMBOLS if symbol.shape in shapes), marks.TRUCK_ROUTE]
+    if any(line.flight for plan in plans for line in plan.lines):
+        legend.append(marks.FLIGHT)
+    title = f"{scenario.name or 'Wingvan'}: {', '.join(MODE_WORDS[result.plan.mode].name for result in results)}"
+    return plans_html(title, backdrop_of(scenario, tiles, view_key), plans, legend)

@@ -1,0 +1,46 @@
+"""The units in which a planner reads and enters values. Stored values are always metric."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from data.scenario import Display
+from data.units import KG_PER_POUND, KM_PER_MILE
+
+Quantity = Literal["count", "minutes", "percent", "distance", "speed", "weight", "money", "money_per_distance"]
+
+
+@dataclass(frozen=True)
+class Unit:
+    label: str
+    in_metric: float = 1  # how many of the stored unit make one of this
+
+    def shown(self, stored: float) -> float:
+        return stored / self.in_metric
+
+    def stored(self, shown: float) -> float:
+        return shown * self.in_metric
+
+
+def unit_of(quantity: Quantity, display: Display) -> Unit:
+    imperial = display.units == "imperial"
+    distance = Unit("mi", KM_PER_MILE) if imperial else Unit("km")
+    return {
+        "count": Unit(""),
+        "minutes": Unit("min"),
+        "percent": Unit("%"),
+        "distance": distance,
+        "speed": Unit("mph", KM_PER_MILE) if imperial else Unit("km/h"),
+        "weight": Unit("lb", KG_PER_POUND) if imperial else Unit("kg"),
+        "money": Unit(display.currency),
+        "money_per_distance": Unit(f"{display.currency}/{distance.label}", 1 / distance.in_metric),
+    }[quantity]
+
+
+def amount_text(stored: float, quantity: Quantity, display: Display) -> str:
+    """Such as `12.4 km` or `5.5 lb`."""
+    unit = unit_of(quantity, display)
+    return f"{unit.shown(stored):,.1f} {unit.label}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -69,12 +69,14 @@ def _site_faults(scenario: Scenario) -> Iterator[str]:
             missing = [field for field in pair if getattr(site, field) is None]
             if missing and (pair == needed or len(missing) == 1):
                 reason = f"every site needs {pair[0]} and {pair[1]} here (travel.kind is {scenario.travel.kind})"
-                yield f"{_place(number, site, missing[0])}: is missing, {reason if pair == needed else 'half a position'}"
+                cause = reason if pair == needed else "half a position"
+                yield f"{_place(number, site, missing[0])}: is missing, {cause}"
         if site.kind == "depot" and (site.earliest_min or site.latest_min is not None):
             field = "earliest_min" if site.earliest_min else "latest_min"
             yield f"{_place(number, site, field)}: the depot has no window, use start_time and trucks.max_shift_min"
         elif site.latest_min is not None and site.latest_min < site.earliest_min:
-            yield f"{_place(number, site, 'latest_min')}: {site.latest_min:g} is before earliest_min {site.earliest_min:g}"
+            cause = f"{site.latest_min:g} is before earliest_min {site.earliest_min:g}"
+            yield f"{_place(number, site, 'latest_min')}: {cause}"
         if site.kind != "customer" and site.demand_kg:
             yield f"{_place(number, site, 'demand_kg')}: only customers receive parcels"
 

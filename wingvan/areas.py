@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from data.defaults import default_scenario
-
 from data.errors import InputError
 from data.presets import PRESETS
 from data.scenario import Scenario, Site, StreetsTravel

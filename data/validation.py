@@ -111,7 +111,8 @@ def _is_polygon(zone: dict[str, Any]) -> bool:
     geometry = zone.get("geometry") if zone.get("type") == "Feature" else zone
     if not isinstance(geometry, dict) or geometry.get("type") not in ("Polygon", "MultiPolygon"):
         return False
-    polygons = [geometry.get("coordinates")] if geometry["type"] == "Polygon" else geometry.get("coordinates", [])
+    coordinates = geometry.get("coordinates", [])
+    polygons = [coordinates] if geometry["type"] == "Polygon" else coordinates
     return _is_list(polygons, 1) and all(_is_list(rings, 1) and all(map(_is_ring, rings)) for rings in polygons)
 
 

@@ -1,0 +1,117 @@
+"""The best plan that can be found within a budget."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Literal
+
+from data.errors import InputError
+from data.plan import Mode, Plan, Unserved
+from solver.allowance import Allowance
+from solver.budget import Budget
+from solver.check import check_plan
+from solver.problem import Problem
+from solver.search.decode import NO_PLACE_FOUND, decode
+from solver.search.encode import encode
+from solver.search.instance import Instance
+from solver.search.race import Race
+from solver.search.warm_up import warm_up
+from solver.search.workspace import Workspace
+from solver.unserved import with_reasons
+
+TruckSolver = Literal["auto", "pyvrp", "ortools"]
+Specialist = Callable[[Problem, Allowance, int], Plan | None]
+
+_REPORT_SECONDS = 0.3
+_WORKERS_FOR_ROUNDS = 2  # fixed, so that a seed gives the same plan on any machine
+_FALLBACK_SHARE = 0.05
+
+
+def optimise(
+    problem: Problem,
+    mode: Mode,
+    budget: Budget,
+    *,
+    seed: int = 1,
+    start: Plan | None = None,
+    truck_solver: TruckSolver = "auto",
+    on_progress: Callable[[Plan], None] | None = None,
+) -> Plan:
+    """A checked plan that is never worse than `start`. `on_progress` is called with each better one."""
+    found = [start or _serving_nobody(problem, mode)]
+    if problem.customers:
+        specialist = _specialist(problem, truck_solver) if mode == "truck" else None
+        warm_up()
+        instance, workers = Instance(problem, mode), worker_count(budget)
+        beside = specialist is not None and truck_solver == "auto" and workers > 1
+        allowance = Allowance.of(budget)
+        race = Race(instance, workers - beside, seed, None if start is None else encode(instance, start))
+        # Our own search always runs: it also serves as many as it can when the others find no plan at all.
+        share = 1.0 if beside or not specialist else 0.5 if truck_solver == "auto" else _FALLBACK_SHARE
+        rest = 1.0 if beside else 1 - share
+        with ThreadPoolExecutor(2 if beside else 1) as threads:
+            racing = threads.submit(race.run, allowance.part(share))
+            second = threads.submit(lambda: specialist and specialist(problem, allowance.part(rest, rest), seed))
+            try:
+                _wait_for([racing, second], race, found[0], on_progress)
+            except BaseException:
+                budget.stop.set()  # or an interrupt would wait for the whole budget
+                raise
+        racing.result()
+        found += filter(None, [decode(Workspace(instance, (seed,)), race.best), second.result()])
+    return min(filter(None, (_accepted(problem, plan) for plan in found)), key=_rank)
+
+
+def worker_count(budget: Budget) -> int:
+    if budget.workers is not None:
+        return budget.workers
+    if budget.rounds is not None:
+        return _WORKERS_FOR_ROUNDS
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _specialist(problem: Problem, truck_solver: TruckSolver) -> Specialist | None:
+    if truck_solver == "ortools":
+        from solver.trucks import with_ortools
+
+        return with_ortools.solve
+    from solver.trucks import with_pyvrp
+
+    if with_pyvrp.models(problem):
+        return with_pyvrp.solve
+    if truck_solver == "pyvrp":
+        raise InputError("truck_solver: PyVRP cannot minimise the makespan. Choose auto or ortools.")
+    return None
+
+
+def _serving_nobody(problem: Problem, mode: Mode) -> Plan:
+    customers = problem.scenario.sites_of_kind("customer")
+    return Plan(mode=mode, trucks=[], unserved=[Unserved(id=site.id, reason=NO_PLACE_FOUND) for site in customers])
+
+
+def _accepted(problem: Problem, plan: Plan) -> Plan | None:
+    """The plan with its value and its reasons, if the checker accepts it."""
+    report = check_plan(problem, plan)
+    if report.violations or report.figures is None:
+        return None
+    return with_reasons(problem, plan).model_copy(update={"objective": report.figures.objective})
+
+
+def _rank(plan: Plan) -> tuple[int, float]:
+    return len(plan.unserved), plan.objective or 0.0
+
+
+def _wait_for(running: list[Future], race: Race, start: Plan, on_progress: Callable[[Plan], None] | None) -> None:
+    if on_progress is None:
+        wait(running)
+        return
+    problem, reader, seen = race.instance.problem, Workspace(race.instance, (0,)), None
+    shown = _accepted(problem, start)
+    while True:
+        if (best := race.best) is not seen:
+            plan, seen = _accepted(problem, decode(reader, best)), best
+            if plan and (shown is None or _rank(plan) < _rank(shown)):
+                on_progress(plan)
+                shown = plan
+        if not wait(running, timeout=_REPORT_SECONDS).not_done:
+            return

@@ -1,0 +1,1 @@
+"""One ruin-and-recreate search for all modes."""

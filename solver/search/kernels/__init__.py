@@ -1,0 +1,1 @@
+"""The compiled part of the search. Every function here runs under Numba, on the tables of `state`."""

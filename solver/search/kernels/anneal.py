@@ -1,0 +1,119 @@
+"""What Python calls: take up a solution, complete it, and anneal it for a slice of rounds."""
+
+import math
+
+from solver.search.kernels.basics import chance, is_placed
+from solver.search.kernels.compiling import entry_point, inlined, kernel
+from solver.search.kernels.edits import make_pending
+from solver.search.kernels.journal import commit, keep_as_best, mark_stale, roll_back
+from solver.search.kernels.recreate import BY_TRUCK, recreate, sort_pending
+from solver.search.kernels.retime import retime
+from solver.search.kernels.rounds import draw_mood, play_round
+from solver.search.kernels.score import hard_faults, keeps_soft_limits, plain_score, score
+from solver.search.kernels.sorties import trace
+from solver.search.kernels.state import NEVER, NONE, SLACK, SOFT_LIMITS, Search, open_search
+
+TAKE_UP, COMPLETE, ANNEAL = range(3)
+_ROUNDS_PER_REVIEW = 200
+
+
+@inlined
+def _objective(s: Search) -> float:
+    """The checker's figure: the score without its guide."""
+    return s.makespan_min if s.makespan_cost > 0 else s.route_costs
+
+
+@kernel
+def _accept(s: Search) -> None:
+    commit(s)
+    s.current = score(s)
+    s.unserved_count = s.left_out_count
+    for entry in range(s.left_out_count):
+        s.unserved[entry].value = s.left_out[entry].value
+    for limit in range(SOFT_LIMITS):
+        s.penalties[limit].accepted_excess = s.penalties[limit].excess
+    _note_if_best(s)
+
+
+@kernel
+def _note_if_best(s: Search) -> None:
+    if not keeps_soft_limits(s) or hard_faults(s) or s.gaps or s.left_out_count > s.best_unserved:
+        return
+    gain = s.best_objective - _objective(s)
+    if s.left_out_count < s.best_unserved or gain > 1e-9 or (gain > -1e-9 and plain_score(s) < s.best - 1e-9):
+        s.best, s.best_objective, s.best_unserved = plain_score(s), _objective(s), s.left_out_count
+        keep_as_best(s)
+
+
+@kernel
+def _take_up(s: Search) -> None:
+    """Derive everything from `stops` and `flights`, which Python has just written."""
+    for flight in range(1, s.flight_slots):
+        if s.flights[flight].launch != NONE:
+            trace(s, s.flights[flight], s.flights[flight], NONE, NONE)
+    for index in range(s.route_count):
+        mark_stale(s, index)
+    retime(s)
+    s.left_out_count = 0
+    for entry in range(s.customer_count):
+        if not is_placed(s, s.customers[entry].value):
+            s.left_out[s.left_out_count].value = s.customers[entry].value
+            s.left_out_count += 1
+    _accept(s)
+
+
+@kernel
+def _complete(s: Search) -> None:
+    """Insert all the unserved customers, within every limit."""
+    draw_mood(s)
+    s.gap_price, s.opening_share, s.pending_count, s.left_out_count = NEVER, 0.0, 0, 0
+    for entry in range(s.unserved_count):
+        make_pending(s, s.unserved[entry].value)
+    sort_pending(s)
+    recreate(s, s.forced_share, BY_TRUCK, NEVER)
+    if hard_faults(s) or s.gaps:
+        roll_back(s)
+    else:
+        _accept(s)
+
+
+@kernel
+def _review_penalties(s: Search) -> None:
+    """Steer each soft limit's price so that the search keeps the limit for a set share of its rounds."""
+    for limit in range(SOFT_LIMITS):
+        row = s.penalties[limit]
+        too_lax = row.rounds_over > (1 - s.feasible_share) * _ROUNDS_PER_REVIEW
+        weight = min(row.ceiling, row.weight * 1.15) if too_lax else max(row.floor, row.weight / 1.05)
+        if row.accepted_excess > SLACK:
+            s.current += (weight - row.weight) * row.accepted_excess
+        row.weight, row.rounds_over = weight, 0
+
+
+@kernel
+def _anneal(s: Search, rounds: int) -> None:
+    for _ in range(rounds):
+        threshold = s.current - s.temperature * math.log(1.0 - chance(s))
+        new_score = play_round(s, threshold)
+        if new_score <= threshold:
+            _accept(s)
+        else:
+            if new_score < NEVER:
+                _note_if_best(s)
+            roll_back(s)
+        s.rounds += 1
+        for limit in range(SOFT_LIMITS):
+            s.penalties[limit].rounds_over += s.penalties[limit].accepted_excess > SLACK
+        if s.rounds % _ROUNDS_PER_REVIEW == 0:
+            _review_penalties(s)
+
+
+@entry_point
+def run(header_address: int, task: int, rounds: int) -> None:
+    """One entry point for all tasks, since each would hold its own copy of the machine code."""
+    s = open_search(header_address)
+    if task == TAKE_UP:
+        _take_up(s)
+    elif task == COMPLETE:
+        _complete(s)
+    else:
+        _anneal(s, rounds)

@@ -1,0 +1,67 @@
+"""Look-ups and random draws that every kernel uses."""
+
+import numpy as np
+
+from solver.search.kernels.compiling import inlined
+from solver.search.kernels.state import MIXED, NONE, Row, Search
+
+_MULTIPLIER = np.uint64(6364136223846793005)
+_INCREMENT = np.uint64(1442695040888963407)
+_DROPPED_BITS = np.uint64(24)
+
+
+@inlined
+def chance(s: Search) -> float:
+    """Uniform in [0, 1), from the top 40 bits of Knuth's 64-bit linear congruential generator."""
+    state = np.uint64(s.random_state) * _MULTIPLIER + _INCREMENT
+    s.random_state = np.int64(state)
+    return float(np.int64(state >> _DROPPED_BITS)) / 2.0**40
+
+
+@inlined
+def below(s: Search, count: int) -> int:
+    return int(chance(s) * count)
+
+
+@inlined
+def leg(s: Search, origin_site: int, target_site: int) -> Row:
+    return s.legs[origin_site * s.site_count + target_site]
+
+
+@inlined
+def neighbour(s: Search, site: int, rank: int) -> int:
+    """The customers nearest to a site, nearest first. A customer is its own first neighbour."""
+    return s.neighbours[site * s.neighbour_count + rank].value
+
+
+@inlined
+def random_customer(s: Search) -> int:
+    return s.customers[below(s, s.customer_count)].value
+
+
+@inlined
+def is_cargo(s: Search, route: int) -> bool:
+    return s.mode == MIXED and route >= s.truck_slots
+
+
+@inlined
+def aircraft_of(s: Search, launch: int) -> Row:
+    return s.aircraft[1 if is_cargo(s, s.stops[launch].route) else 0]
+
+
+@inlined
+def is_placed(s: Search, customer: int) -> bool:
+    return s.stops[customer].route != NONE or s.stops[customer].flight != NONE
+
+
+@inlined
+def anchor(s: Search, customer: int) -> int:
+    """The customer's own stop, or the stop from which it is flown."""
+    flight = s.stops[customer].flight
+    return customer if flight == NONE else s.flights[flight].launch
+
+
+@inlined
+def flown_from(s: Search, flight: int, previous: int) -> int:
+    """The site that a flight comes from after the drop `previous`, which is NONE at take-off."""
+    return s.stops[s.flights[flight].launch].site if previous == NONE else previous

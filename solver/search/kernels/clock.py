@@ -1,0 +1,149 @@
+"""The schedule as longest paths: forward from the start, and backward from the end, over the stops in `order`."""
+
+from solver.search.kernels.compiling import inlined, kernel
+from solver.search.kernels.sorties import CANDIDATE, landing_min
+from solver.search.kernels.state import HUB, NO_LIMIT, NONE, SLACK, Rows, Search
+
+
+@kernel
+def fly_loops(s: Search, stop: int, begin_min: float, waits: bool, replaced: int) -> tuple[float, float, float]:
+    """Return when a stop's loops are over, how much later they could begin, and the longest one's minutes.
+
+    The candidate stands in for the flight `replaced`, or is flown last if that is CANDIDATE itself.
+    """
+    flight = s.stops[stop].loops
+    drones = max(1, s.marks[stop].aboard)
+    busy = 0
+    end_min, room_min, longest_min = begin_min, NO_LIMIT, 0.0
+    while flight != NONE or replaced == CANDIDATE:
+        if flight == NONE:
+            sortie, replaced = s.flights[CANDIDATE], NONE
+        else:
+            sortie = s.flights[CANDIDATE if flight == replaced else flight]
+            flight = s.flights[flight].next_launch
+        drone = busy
+        if busy < drones:
+            s.drone_free[drone].value = begin_min
+            busy += 1
+        else:
+            drone = 0
+            for other in range(1, busy):
+                if s.drone_free[other].value < s.drone_free[drone].value:
+                    drone = other
+        takeoff_min = s.drone_free[drone].value + s.launch_min
+        landed_min = landing_min(sortie, takeoff_min) if waits else takeoff_min + sortie.airborne_min
+        s.drone_free[drone].value = landed_min + s.recover_min
+        end_min = max(end_min, landed_min + s.recover_min)
+        room_min = min(room_min, sortie.latest_takeoff_min - takeoff_min)
+        longest_min = max(longest_min, landed_min - takeoff_min)
+    return end_min, room_min, longest_min
+
+
+@kernel
+def run_forward(s: Search, clocks: Rows, count: int, waits: bool, delayed: bool) -> None:
+    for position in range(count):
+        stop = s.order[position].value
+        row, mark, clock = s.stops[stop], s.marks[stop], clocks[stop]
+        if row.prev != NONE:
+            now = clocks[row.prev].leave + mark.drive_min
+        else:
+            now = s.routes[row.route].start_min if delayed else 0.0
+        clock.arrive = now
+        flight = row.landings
+        while flight != NONE:
+            sortie = s.flights[flight]
+            now = max(now, clocks[sortie.launch].takeoff + sortie.airborne_min)
+            if waits:
+                now = max(now, sortie.earliest_landing_min)
+            flight = sortie.next_landing
+        clock.ready = now
+        now += mark.handling_min
+        clock.takeoff = now
+        site = s.sites[row.site]
+        clock.leave = (max(now, site.earliest_min) if waits else now) + site.service_min
+        if row.loops != NONE:
+            clock.leave = max(clock.leave, fly_loops(s, stop, now, waits, NONE)[0])
+
+
+@inlined
+def _latest_takeoff_min(s: Search, stop: int, stay_min: float) -> float:
+    row = s.stops[stop]
+    latest_leave_min = s.tails[row.next].latest_ready_min - s.marks[row.next].drive_min
+    latest_min = min(s.sites[row.site].latest_min, latest_leave_min - stay_min)
+    if row.loops != NONE:
+        latest_min = min(latest_min, fly_loops(s, stop, 0.0, False, NONE)[1])
+    flight = row.launches
+    while flight != NONE:
+        sortie = s.flights[flight]
+        latest_min = min(latest_min, sortie.latest_takeoff_min)
+        if s.mode != HUB:
+            latest_min = min(latest_min, s.tails[sortie.land].latest_ready_min - sortie.airborne_min)
+        flight = sortie.next_launch
+    return latest_min
+
+
+@kernel
+def run_backward(s: Search, count: int) -> None:
+    """For each stop: the longest way until its own truck is back, until all that follows is done, and its deadline."""
+    for position in range(count - 1, -1, -1):
+        stop = s.order[position].value
+        row, mark, tail = s.stops[stop], s.marks[stop], s.tails[stop]
+        mark.hover_room_min = NO_LIMIT
+        if row.next == NONE:
+            tail.to_back_min = tail.to_done_min = 0.0
+            tail.latest_ready_min = s.routes[row.route].deadline_min
+            continue
+        stay_min = s.span[stop].leave - s.span[stop].takeoff
+        onward_min = stay_min + s.marks[row.next].drive_min
+        to_back_min = onward_min + s.tails[row.next].to_back_min
+        to_done_min = onward_min + s.tails[row.next].to_done_min
+        flight = row.launches
+        while flight != NONE:
+            sortie = s.flights[flight]
+            landing = s.tails[sortie.land]  # all zero at a dock
+            to_done_min = max(to_done_min, sortie.airborne_min + landing.to_done_min)
+            if s.stops[sortie.land].route == row.route:
+                to_back_min = max(to_back_min, sortie.airborne_min + landing.to_back_min)
+            flight = sortie.next_launch
+        tail.to_back_min = to_back_min + mark.handling_min
+        tail.to_done_min = to_done_min + mark.handling_min
+        if s.picks_starts:
+            tail.latest_ready_min = _latest_takeoff_min(s, stop, stay_min) - mark.handling_min
+
+
+@inlined
+def _limit_hovering(s: Search, launch: int, land: int, room_min: float) -> None:
+    stop = s.stops[land].prev
+    while stop != NONE:
+        s.marks[stop].hover_room_min = min(s.marks[stop].hover_room_min, room_min)
+        stop = NONE if stop == launch else s.stops[stop].prev
+
+
+@kernel
+def audit(s: Search, count: int) -> None:
+    """Count the windows and batteries that the actual times break, and note how long each leg may be delayed."""
+    endurance_min = s.aircraft[0].endurance_min
+    for position in range(count):
+        stop = s.order[position].value
+        row = s.stops[stop]
+        route = s.routes[row.route]
+        takeoff_min = s.actual[stop].takeoff
+        faults = int(takeoff_min > s.sites[row.site].latest_min + SLACK)
+        if row.loops != NONE and s.has_windows:
+            _, room_min, longest_min = fly_loops(s, stop, takeoff_min, True, NONE)
+            faults += room_min < -SLACK or longest_min > endurance_min
+        flight = row.launches
+        while flight != NONE:
+            sortie = s.flights[flight]
+            landed_min = landing_min(sortie, takeoff_min)
+            faults += takeoff_min > sortie.latest_takeoff_min + SLACK or landed_min - takeoff_min > endurance_min
+            if s.mode == HUB:
+                route.flight_cost += s.airborne_min_cost * (landed_min - takeoff_min)
+                route.done_min = max(route.done_min, landed_min)
+                route.early_done_min = max(route.early_done_min, landing_min(sortie, s.early[stop].takeoff))
+            elif s.hover_limit_min < NO_LIMIT and s.stops[sortie.land].next != NONE:
+                room_min = s.hover_limit_min - (s.actual[sortie.land].arrive - takeoff_min)
+                faults += room_min < 0
+                _limit_hovering(s, sortie.launch, sortie.land, room_min)
+            flight = sortie.next_launch
+        route.new_faults += faults

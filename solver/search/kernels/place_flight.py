@@ -1,0 +1,176 @@
+"""Prices a customer as a new flight between truck stops, or as a loop."""
+
+from solver.search.kernels.basics import leg
+from solver.search.kernels.clock import fly_loops
+from solver.search.kernels.compiling import inlined, kernel
+from solver.search.kernels.pricing import carrier_price, latest_start, launch_price, load_price, offer, push_price
+from solver.search.kernels.sorties import CANDIDATE, can_fly, landing_min, trace_single
+from solver.search.kernels.state import AS_FLIGHT, CARRIER, NEVER, NO_LIMIT, NONE, SLACK, SWAP, Row, Search
+
+
+@kernel
+def loop_price(s: Search, stop: int, replaced: int) -> float:
+    """The price of the minutes that the candidate adds to a stop's loops."""
+    row, span, early = s.stops[stop], s.span[stop], s.early[stop]
+    span_min, room_min, _ = fly_loops(s, stop, span.takeoff, False, replaced)
+    early_min = span_min
+    drive_min = s.marks[row.next].drive_min
+    if s.has_windows:
+        early_min, early_room_min, _ = fly_loops(s, stop, early.takeoff, True, replaced)
+        last_chance_min = max(early.takeoff, span.takeoff + latest_start(s, row.next, span_min + drive_min, room_min))
+        if (
+            early_room_min < -SLACK
+            or fly_loops(s, stop, last_chance_min, True, replaced)[2] > s.aircraft[0].endurance_min
+        ):
+            return NEVER
+    if span_min - span.leave > s.marks[stop].hover_room_min:
+        return NEVER
+    return push_price(s, row.next, span_min + drive_min, early_min + drive_min, room_min)
+
+
+@inlined
+def landing_price(s: Search, sortie: Row, launch: int, land: int, is_new: bool) -> float:
+    """The price of the minutes that the landing truck loses to the candidate, which may replace a shorter flight."""
+    is_last = s.stops[land].next == NONE
+    launch_min = s.launch_min if is_new else 0.0
+    recover_min = s.recover_min if is_new and not is_last else 0.0
+    origin, target = s.span[launch], s.span[land]
+    pushed_min = 0.0
+    if launch_min > 0 and s.stops[launch].route == s.stops[land].route:
+        # Where the truck waits for another drone on its way, the launch does not delay it.
+        waits_min = target.ready + s.tails[land].to_back_min - origin.ready - s.tails[launch].to_back_min
+        pushed_min = max(0.0, launch_min - max(0.0, waits_min))
+    takeoff_min = origin.takeoff + launch_min
+    early_min = span_min = max(target.ready + pushed_min, takeoff_min + sortie.airborne_min) + recover_min
+    arrive_min = target.arrive
+    latest_start_min = sortie.latest_takeoff_min - takeoff_min
+    if span_min - target.ready > s.marks[land].hover_room_min:
+        return NEVER
+    if s.has_windows:
+        early_takeoff_min = s.early[launch].takeoff + launch_min
+        early_min = max(s.early[land].ready, landing_min(sortie, early_takeoff_min)) + recover_min
+        start_min = latest_start(s, land, span_min, latest_start_min)
+        takeoff_min = max(early_takeoff_min, start_min + takeoff_min)
+        arrive_min = max(s.early[land].arrive, start_min + arrive_min)
+        too_long = sortie.earliest_landing_min - takeoff_min > s.aircraft[0].endurance_min
+        if too_long or early_takeoff_min > sortie.latest_takeoff_min + SLACK:
+            return NEVER
+    if not is_last and arrive_min + pushed_min - takeoff_min > s.hover_limit_min:
+        return NEVER
+    return push_price(s, land, span_min, early_min, latest_start_min)
+
+
+@inlined
+def may_launch(s: Search, stop: int) -> bool:
+    row = s.stops[stop]
+    if row.next == NONE or (row.prev == NONE and s.depot_ends == 0):
+        return False
+    return not (s.one_per_stop and s.stops[row.site].site_launches)
+
+
+@inlined
+def may_land(s: Search, stop: int) -> bool:
+    row = s.stops[stop]
+    if row.site == s.depot and s.depot_ends == 0:
+        return False
+    return not (s.one_per_stop and s.stops[row.site].site_landings)
+
+
+@kernel
+def try_loops(s: Search, customer: int) -> None:
+    drone = s.aircraft[0]
+    tried = 0
+    for entry in range(s.near_count):
+        stop = s.near[entry].value
+        row = s.stops[stop]
+        if not (may_launch(s, stop) and may_land(s, stop)) or s.marks[stop].aboard < 1:
+            continue
+        if row.prev == NONE and s.depot_ends < 2:
+            continue
+        tried += stop < s.site_count
+        if tried > s.flight_ends and stop < s.site_count:
+            continue
+        sortie = trace_single(s, drone, row.site, customer, row.site)
+        route = s.routes[row.route]
+        price = s.flight_cost * s.opening_share + drone.km_cost * sortie.km + s.drone_tie_cost * sortie.airborne_min
+        price += carrier_price(s, route) + load_price(s, route, sortie.load_kg)
+        if price < s.best_price and can_fly(sortie, drone):
+            last = row.loops
+            while last != NONE and s.flights[last].next_launch != NONE:
+                last = s.flights[last].next_launch
+            offer(s, price + loop_price(s, stop, CANDIDATE), AS_FLIGHT, stop, stop, last)
+
+
+@inlined
+def _has_spare_drone(s: Search, stop: int) -> bool:
+    return s.marks[stop].spare_until > s.marks[stop].position
+
+
+@kernel
+def _list_options(s: Search, customer: int) -> tuple[int, int]:
+    """Fill `launch_options` and `landing_options` from `near`, and return how many each holds."""
+    launches = landings = near_launches = near_landings = 0
+    for entry in range(s.near_count):
+        stop = s.near[entry].value
+        row, is_customer = s.stops[stop], stop < s.site_count
+        wanted = near_launches < s.flight_ends or not is_customer
+        if wanted and may_launch(s, stop) and (_has_spare_drone(s, stop) or s.mode == SWAP):
+            route, option = s.routes[row.route], s.launch_options[launches]
+            option.stop, option.km = stop, leg(s, row.site, customer).drone_km
+            option.price = carrier_price(s, route) + load_price(s, route, s.sites[customer].demand_kg)
+            if option.price < s.best_price and s.launch_min <= s.marks[stop].hover_room_min:
+                launches += 1
+                near_launches += is_customer
+        wanted = near_landings < s.flight_ends or not is_customer
+        if wanted and row.prev != NONE and may_land(s, stop) and (_has_spare_drone(s, row.prev) or s.mode == SWAP):
+            option = s.landing_options[landings]
+            option.stop, option.km = stop, leg(s, customer, row.site).drone_km
+            landings += 1
+            near_landings += is_customer
+    return launches, landings
+
+
+@inlined
+def _try_pair(s: Search, customer: int, launch: int, land: int, km: float, price: float, lost_price: float) -> None:
+    origin, target, drone = s.stops[launch], s.stops[land], s.aircraft[0]
+    airborne_min = km * drone.min_per_km + drone.service_min
+    price += drone.km_cost * km
+    if origin.route == target.route:
+        if not s.marks[launch].position < s.marks[land].position <= s.marks[launch].spare_until:
+            return
+        # A drone that is away cannot fly for anyone else.
+        price += s.drone_tie_cost * max(airborne_min, s.span[land].arrive - s.span[launch].takeoff)
+    elif s.mode == SWAP and s.marks[launch].can_send > 0 and s.marks[land].can_take > 0:
+        price += s.drone_tie_cost * airborne_min + lost_price
+        lost_price = 0.0
+        if target.next != NONE:
+            price += carrier_price(s, s.routes[target.route])
+    else:
+        return
+    if price + lost_price >= s.best_price or airborne_min > drone.endurance_min:
+        return
+    if origin.prev == NONE and target.next == NONE and s.depot_ends < 2:
+        return
+    sortie = s.flights[CANDIDATE]
+    if s.has_windows:
+        trace_single(s, drone, origin.site, customer, target.site)
+    else:
+        sortie.airborne_min, sortie.latest_takeoff_min = airborne_min, NO_LIMIT
+    offer(s, price + max(lost_price, landing_price(s, sortie, launch, land, True)), AS_FLIGHT, launch, land, NONE)
+
+
+@kernel
+def try_flights(s: Search, customer: int) -> None:
+    if s.loops:
+        try_loops(s, customer)
+    if s.mode == CARRIER:
+        return
+    launches, landings = _list_options(s, customer)
+    for entry in range(launches):
+        launch = s.launch_options[entry]
+        price, lost_price = launch.price + s.flight_cost * s.opening_share, launch_price(s, launch.stop)
+        if price + lost_price + s.aircraft[0].km_cost * launch.km >= s.best_price:
+            continue
+        for other in range(landings):
+            land = s.landing_options[other]
+            _try_pair(s, customer, launch.stop, land.stop, launch.km + land.km, price, lost_price)

@@ -1,0 +1,158 @@
+"""Brings everything derived up to date after a change, for the stale routes alone."""
+
+from solver.search.kernels.clock import audit, run_backward, run_forward
+from solver.search.kernels.compiling import inlined, kernel
+from solver.search.kernels.docks import balance_docks
+from solver.search.kernels.journal import mark_stale
+from solver.search.kernels.pads import fly_pad
+from solver.search.kernels.starts import common_start_min, postpone_starts
+from solver.search.kernels.state import HUB, NO_LIMIT, NONE, OVERLOAD, OVERTIME, SLACK, SWAP, Row, Search
+from solver.search.kernels.survey import survey
+
+
+@inlined
+def excess(value: float, limit: float) -> float:
+    return value - limit if value > limit + SLACK else 0.0
+
+
+@kernel
+def _book(s: Search, route: Row, cost: float) -> None:
+    """Replace a route's share of the totals."""
+    overload_kg, overtime_min = excess(route.load_kg, s.capacity_kg), excess(route.done_min, s.shift_min)
+    s.route_costs += cost - route.cost
+    s.penalties[OVERLOAD].excess += overload_kg - route.overload_kg
+    s.penalties[OVERTIME].excess += overtime_min - route.overtime_min
+    s.faults += route.new_faults - route.faults
+    route.cost, route.overload_kg, route.overtime_min, route.faults = cost, overload_kg, overtime_min, route.new_faults
+    route.is_stale = 0
+
+
+@kernel
+def _book_truck(s: Search, route: Row) -> None:
+    is_used = 1 if route.stop_count else 0
+    s.trucks_used += is_used - route.is_used
+    route.is_used = is_used
+    cost = s.truck_cost + s.truck_km_cost * route.km + s.truck_min_cost * (route.back_min - route.start_min)
+    cost += route.flight_cost + s.carrier_cost * route.is_carrier + s.finish_guide * route.back_min
+    if not is_used:
+        route.span_min = route.duration_min = route.early_back_min = route.early_done_min = route.done_min = 0.0
+    _book(s, route, cost * is_used)
+
+
+@kernel
+def _time(s: Search, count: int, first_entry: int, end_entry: int) -> None:
+    """Time the stops in `order`, which are those of the given entries of `stale`."""
+    run_forward(s, s.span, count, False, False)
+    run_backward(s, count)
+    if s.picks_starts:
+        run_forward(s, s.early, count, True, False)
+        start_min = common_start_min(s, count)
+        for entry in range(first_entry, end_entry):
+            s.routes[s.stale[entry].value].start_min = start_min
+        run_forward(s, s.actual, count, True, True)
+        if end_entry - first_entry > 1:
+            postpone_starts(s, count)
+    for entry in range(first_entry, end_entry):
+        route = s.routes[s.stale[entry].value]
+        route.span_min = s.span[route.last].ready
+        route.early_back_min = route.early_done_min = s.early[route.last].ready
+        route.back_min = route.done_min = s.actual[route.last].ready
+        route.duration_min = max(route.span_min, route.early_back_min - route.latest_start_min)
+    if s.has_windows or s.mode == HUB or s.hover_limit_min < NO_LIMIT:
+        audit(s, count)
+    for entry in range(first_entry, end_entry):
+        _book_truck(s, s.routes[s.stale[entry].value])
+
+
+@kernel
+def _order_together(s: Search) -> int:
+    """List the stale routes' stops so that each follows all that it waits for. NONE if they wait in a circle."""
+    total = count = 0
+    for entry in range(s.stale_count):
+        route = s.routes[s.stale[entry].value]
+        route.cursor = route.first
+        total += route.stop_count + 2
+    while count < total:
+        before = count
+        for entry in range(s.stale_count):
+            route = s.routes[s.stale[entry].value]
+            while route.cursor != NONE and not _awaits_launch(s, route.cursor):
+                s.order[count].value = route.cursor
+                count += 1
+                route.cursor = s.stops[route.cursor].next
+        if count == before:
+            return NONE
+    return count
+
+
+@inlined
+def _awaits_launch(s: Search, stop: int) -> bool:
+    flight = s.stops[stop].landings
+    while flight != NONE:
+        launch = s.flights[flight].launch
+        cursor = s.routes[s.stops[launch].route].cursor
+        if cursor != NONE and s.marks[cursor].position <= s.marks[launch].position:
+            return True
+        flight = s.flights[flight].next_landing
+    return False
+
+
+@kernel
+def _retime_swapping(s: Search) -> None:
+    """Routes that swap no drones are timed alone, and all the others together."""
+    coupled = 0
+    for entry in range(s.stale_count):
+        index = s.stale[entry].value
+        route = s.routes[index]
+        survey(s, route)
+        if route.swap_count:
+            s.stale[coupled].value = index
+            coupled += 1
+        else:
+            _time(s, route.stop_count + 2, entry, entry + 1)
+    s.stale_count = coupled
+    if coupled == 0:
+        return
+    for index in range(s.routes_in_use):
+        if s.routes[index].swap_count and not s.routes[index].is_stale:
+            mark_stale(s, index)
+            survey(s, s.routes[index])
+    count = _order_together(s)
+    if count != NONE:
+        _time(s, count, 0, s.stale_count)
+        return
+    for entry in range(s.stale_count):
+        route = s.routes[s.stale[entry].value]
+        route.new_faults += 1
+        _book_truck(s, route)
+
+
+@kernel
+def retime(s: Search) -> None:
+    for entry in range(s.stale_count):
+        if s.stale[entry].value < s.truck_slots:
+            s.routes_in_use = max(s.routes_in_use, s.stale[entry].value + 1)
+    if s.mode == SWAP:
+        _retime_swapping(s)
+    else:
+        for entry in range(s.stale_count):
+            index = s.stale[entry].value
+            route = s.routes[index]
+            if index < s.truck_slots:
+                survey(s, route)
+                _time(s, route.stop_count + 2, entry, entry + 1)
+            else:
+                cost, route.done_min, route.new_faults = fly_pad(s, route, False, NONE, NONE)
+                route.early_done_min = route.done_min
+                _book(s, route, cost + s.finish_guide * route.done_min)
+    s.stale_count = 0
+    while s.routes_in_use and not s.routes[s.routes_in_use - 1].is_used:
+        s.routes_in_use -= 1
+    if s.mode == HUB:
+        balance_docks(s)
+    if s.makespan_cost > 0:
+        s.makespan_min = 0.0
+        for index in range(s.routes_in_use):
+            s.makespan_min = max(s.makespan_min, s.routes[index].done_min)
+        for index in range(s.truck_slots, s.route_count):
+            s.makespan_min = max(s.makespan_min, s.routes[index].done_min)

@@ -1,0 +1,118 @@
+"""One round of the search: choose a ruin, and a mood in which to mend it."""
+
+from solver.search.kernels.basics import anchor, below, chance, random_customer
+from solver.search.kernels.compiling import inlined, kernel
+from solver.search.kernels.edits import insert_stop, make_pending, remove
+from solver.search.kernels.place_stop import try_new_truck
+from solver.search.kernels.recreate import (
+    BY_DRONE,
+    BY_TRUCK,
+    open_bidding,
+    recreate,
+    send_empty_flights,
+    sort_pending,
+)
+from solver.search.kernels.retime import retime
+from solver.search.kernels.ruin import ruin_neighbours, ruin_route, ruin_strings
+from solver.search.kernels.score import hard_faults, score
+from solver.search.kernels.splice import splice
+from solver.search.kernels.state import HUB, IMBALANCE, NEVER, NONE, NOWHERE, Search
+from solver.search.kernels.visits import add_visit, drop_idle_visits, hub_near, remove_empty_flights
+
+_RETRIED = 3
+_LARGEST_RUIN = 60
+
+
+@kernel
+def _retry_unserved(s: Search) -> int:
+    """Make a few unserved customers pending, leave the rest out, and return a customer to ruin around."""
+    s.pending_count = 0
+    s.left_out_count = s.unserved_count
+    for entry in range(s.unserved_count):
+        s.left_out[entry].value = s.unserved[entry].value
+    for _ in range(below(s, 1 + min(_RETRIED, s.unserved_count))):
+        entry = below(s, s.left_out_count)
+        make_pending(s, s.left_out[entry].value)
+        s.left_out_count -= 1
+        s.left_out[entry].value = s.left_out[s.left_out_count].value
+    return s.pending[0].customer if s.pending_count and chance(s) < 0.5 else random_customer(s)
+
+
+@kernel
+def _change_fleet(s: Search, seed: int, count: int) -> None:
+    """Send one more truck out to the seed, or take a small route or its drones away."""
+    index = s.stops[anchor(s, seed)].route
+    choice = below(s, 3)
+    if choice and index != NONE and s.routes[index].stop_count + s.routes[index].flight_count <= _LARGEST_RUIN:
+        ruin_route(s, index, choice == 1 and s.routes[index].flight_count > 0)
+        ruin_neighbours(s, seed, below(s, count))
+        return
+    ruin_neighbours(s, seed, count)
+    retime(s)
+    open_bidding(s, s.unserved_cost)
+    if s.pending_count:
+        entry = below(s, s.pending_count)
+        try_new_truck(s, s.pending[entry].customer)
+        if s.best_kind != NOWHERE:
+            insert_stop(s, s.pending[entry].customer, s.best_at)
+            s.pending_count -= 1
+            s.pending[entry].customer = s.pending[s.pending_count].customer
+
+
+@kernel
+def _change_visits(s: Search, seed: int, count: int) -> None:
+    hub = hub_near(s, seed)
+    visit = s.stops[hub].next_visit
+    for _ in range(below(s, s.stops[hub].visits)):
+        visit = s.stops[visit].next_visit
+    removes = visit != NONE and chance(s) < 0.5
+    if removes:
+        remove(s, visit)
+    ruin_neighbours(s, seed if chance(s) < 0.5 else hub, count)
+    if not removes or chance(s) < 0.5:
+        retime(s)
+        add_visit(s, hub_near(s, seed) if removes else hub, seed)
+
+
+@kernel
+def _ruin(s: Search, seed: int) -> None:
+    count = 1 + below(s, s.most_removed)
+    if s.mode == HUB and chance(s) < 0.3:
+        remove_empty_flights(s)
+    if chance(s) < s.fleet_share:
+        _change_fleet(s, seed, count)
+    elif s.dock_count > 1 and (s.may_fly or s.has_gaps) and chance(s) < s.hub_share:
+        _change_visits(s, seed, count)
+    elif chance(s) < s.splice_share:
+        cut = splice(s)
+        ruin_neighbours(s, seed if cut == NONE else cut, count if cut == NONE else below(s, 1 + count // 2))
+    elif chance(s) < s.string_share:
+        ruin_strings(s, seed, count)
+    else:
+        ruin_neighbours(s, seed, count)
+
+
+@inlined
+def draw_mood(s: Search) -> None:
+    s.drone_tie_cost = s.minute_worth * s.drone_tie * chance(s) ** 2
+    s.truck_tie_cost = s.minute_worth * s.truck_tie * chance(s) ** 2
+    # The first customer of a flight or a drone rarely pays for it alone.
+    s.opening_share = 0.0 if chance(s) < s.waive_share else 1.0
+    # A way round a missing road may take several customers, so some rounds may cross it for a while.
+    s.gap_price = s.temperature if s.has_gaps and chance(s) < 0.2 else 2 * s.unserved_cost
+
+
+@kernel
+def play_round(s: Search, threshold: float) -> float:
+    """Change the solution and return its score, or NEVER if it broke a rule or is sure to pass the threshold."""
+    draw_mood(s)
+    _ruin(s, _retry_unserved(s))
+    retime(s)
+    sort_pending(s)
+    forced_way = BY_TRUCK if chance(s) < 0.85 else BY_DRONE
+    if not recreate(s, s.forced_share * max(0.0, 3 * chance(s) - 1), forced_way, threshold):
+        return NEVER
+    if s.penalties[IMBALANCE].excess:
+        send_empty_flights(s, s.penalties[IMBALANCE].excess)
+    drop_idle_visits(s)
+    return NEVER if hard_faults(s) or s.gaps or s.pending_count else score(s)

@@ -1,0 +1,135 @@
+"""The tables that one search works on.
+
+A *stop* is a row of `stops`. The first rows are the sites themselves: a customer's row is its place on a route or in
+a flight, and a hub's or the depot's row is the *dock* where flights land in `hub` mode. Then come each route's first
+and last stop, and then a pool of rows for visits to hubs.
+
+A *route* is a truck's day, or a *pad*: a cargo drone's day, or all flights from the depot in `hub` mode.
+
+`stops` and `flights` are the solution, and every change to them is journalled. The rest is derived by `retime`.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from solver.search.kernels.tables import header_dtype, header_opener
+
+Search = Any  # the header, as kernels see it
+Row = Any  # one record of a table
+Rows = Any  # a table
+
+NONE = -1
+NO_LIMIT = 1e12  # finite, so that an infinite leg is beyond every limit
+NEVER = 1e30  # the price of what the rules forbid
+SLACK = 1e-7  # well inside the checker's tolerance
+
+TRUCK, HUB, CARRIER, SIDEKICK, SWAP, MIXED = range(6)
+OVERLOAD, OVERTIME, IMBALANCE = range(3)  # the limits that the search may pass for a while, at a price
+SOFT_LIMITS = 3
+NOWHERE, AS_STOP, AS_FLIGHT, AS_DROP = range(4)  # where a customer can be put
+
+
+def _record(floats: str = "", integers: str = "", small: bool = False) -> np.dtype:
+    integer = np.int32 if small else np.int64
+    fields = [(name, np.float64) for name in floats.split()] + [(name, integer) for name in integers.split()]
+    return np.dtype(fields, align=True)  # type: ignore[arg-type]
+
+
+SITE = _record("demand_kg service_min earliest_min latest_min", "is_customer drone_ok dock")
+LEG = _record("truck_km truck_min drone_km", "no_road")  # a leg with no road has no length, and is counted instead
+AIRCRAFT = _record("payload_kg min_per_km endurance_min service_min km_cost", "max_drops")
+STOP = _record(
+    integers="site route flight next prev next_visit visits "
+    "launches landings loops launch_count landing_count loop_count site_launches site_landings",
+    small=True,
+)
+_SORTIE = "km airborne_min earliest_landing_min latest_takeoff_min prompt_takeoff_min load_kg"
+FLIGHT = _record(_SORTIE, "launch land first_drop drops next_launch next_landing", small=True)
+MARK = _record(
+    "drive_min handling_min hover_room_min",
+    "position aboard spare_until can_send can_take segment_end next_segment segment_dock free_bays carried",
+    small=True,
+)
+CLOCK = _record("arrive ready takeoff leave")
+TAIL = _record("to_back_min to_done_min latest_ready_min")
+ROUTE = _record(
+    "cost km load_kg flight_cost overload_kg overtime_min start_min latest_start_min deadline_min "
+    "span_min early_back_min early_done_min duration_min back_min done_min",
+    "first last stop_count visit_count flight_count swap_count is_used is_carrier gaps faults new_faults "
+    "is_stale spare_drones first_segment seen cursor",
+)
+DOCK = _record(integers="site surplus reaches reached_by seen")
+ARC = _record(integers="origin target end")
+PENALTY = _record("weight floor ceiling excess accepted_excess", "rounds_over")
+OPTION = _record("km price", "stop")
+PENDING = _record("key", "customer")
+ITEM = _record(integers="value", small=True)
+MINUTE = _record("value")
+
+TABLES = {
+    # Shared by all searches of one problem
+    "sites": SITE,
+    "legs": LEG,
+    "neighbours": ITEM,
+    "customers": ITEM,
+    "aircraft": AIRCRAFT,  # the trucks' drones, then the cargo drones
+    # The solution, its journal, and the best one so far
+    "stops": STOP,
+    "flights": FLIGHT,
+    "saved_stops": STOP,
+    "saved_flights": FLIGHT,
+    "stop_journal": ITEM,
+    "flight_journal": ITEM,
+    "stop_saved": ITEM,
+    "flight_saved": ITEM,
+    "best_stops": STOP,
+    "best_flights": FLIGHT,
+    # Derived. `span` ignores windows, `early` starts at minute 0, `actual` starts when the truck really does.
+    "routes": ROUTE,
+    "marks": MARK,
+    "span": CLOCK,
+    "early": CLOCK,
+    "actual": CLOCK,
+    "tails": TAIL,
+    "docks": DOCK,
+    "arcs": ARC,
+    "penalties": PENALTY,
+    # Scratch
+    "stale": ITEM,
+    "order": ITEM,
+    "near": ITEM,
+    "unserved": ITEM,
+    "left_out": ITEM,
+    "pending": PENDING,
+    "launch_options": OPTION,
+    "landing_options": OPTION,
+    "drone_free": MINUTE,
+}
+_LIMITS = "capacity_kg shift_min launch_min recover_min hover_limit_min turnaround_min"
+_COSTS = (
+    "truck_cost truck_km_cost truck_min_cost flight_cost carrier_cost airborne_min_cost cargo_cost cargo_min_cost "
+    "makespan_cost finish_guide minute_worth unserved_cost"
+)
+_TUNING = (
+    "blink_share string_share splice_share hub_share fleet_share forced_share waive_share slide_share "
+    "drone_tie truck_tie feasible_share"
+)
+_ROUND = "temperature drone_tie_cost truck_tie_cost gap_price opening_share best_price"
+_TOTALS = "route_costs makespan_min current best best_objective"
+_SCALARS = _record(
+    f"{_LIMITS} {_COSTS} {_TUNING} {_ROUND} {_TOTALS}",
+    # The problem
+    "mode site_count customer_count neighbour_count depot dock_count truck_slots route_count first_visit stop_count "
+    "flight_slots has_windows has_gaps picks_starts per_truck max_carriers max_trips at_depot hub_flights "
+    "loops depot_ends one_per_stop "
+    # Set for each run
+    "max_trucks may_fly most_removed near_stops flight_ends random_state "
+    # Totals
+    "trucks_used carriers faults gaps routes_in_use rounds best_unserved "
+    # Fill of the scratch tables, and cursors
+    "stale_count near_count pending_count unserved_count left_out_count stops_saved flights_saved arc_count "
+    "next_flight next_visit stamp from_surplus to_deficit best_kind best_at best_to best_after",
+)
+HEADER = header_dtype(_SCALARS, TABLES)
+open_search = header_opener(HEADER, TABLES)

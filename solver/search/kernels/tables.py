@@ -1,0 +1,85 @@
+"""Lets a kernel reach all its arrays through one pointer, as `s.stops[stop].next`.
+
+Numba passes an array as seven words and counts references to it. With twenty arrays that would cost more than
+most kernels do, so the search keeps one header record whose table fields hold the arrays' addresses.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import from_dtype, types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+
+class Table(types.Type):
+    """The address of an array's first row. Indexing is unchecked, as it is for Numba's own arrays."""
+
+    def __init__(self, row: types.Type, name: str) -> None:
+        self.row = row
+        super().__init__(f"Table({name})")
+
+
+class Header(types.Record):
+    """A record that may hold tables, for which NumPy has no type."""
+
+    def __str__(self) -> str:
+        return "Header"  # Numba prints types as it works, and the full name lists every field
+
+    __repr__ = __str__
+
+    @property
+    def dtype(self) -> np.dtype:
+        return np.dtype((np.void, self.size))
+
+
+register_model(Table)(models.OpaqueModel)
+register_model(Header)(models.RecordModel)
+
+
+@type_callable(operator.getitem)
+def _type_read(_context: Any) -> Callable[..., Any]:
+    return lambda table, index: table.row if isinstance(table, Table) and isinstance(index, types.Integer) else None
+
+
+@lower_builtin(operator.getitem, Table, types.Integer)
+def _read(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    table, index_type = signature.args
+    first = builder.bitcast(arguments[0], context.get_value_type(table.row))
+    return builder.gep(first, [context.cast(builder, arguments[1], index_type, types.intp)], inbounds=True)
+
+
+@intrinsic
+def copy_row(_typing: Any, target: Any, source: Any) -> Any:
+    def generate(_context: Any, builder: ir.IRBuilder, _signature: Any, arguments: Any) -> None:
+        size = ir.Constant(ir.IntType(64), source.size)
+        cgutils.raw_memcpy(builder, arguments[0], arguments[1], size, 1)
+
+    return (types.none(target, source), generate) if target == source else None
+
+
+def header_dtype(scalars: np.dtype, tables: dict[str, np.dtype]) -> np.dtype:
+    """The header as Python fills it: the scalars, then one address per table."""
+    return np.dtype([(name, scalars[name]) for name in scalars.names or ()] + [(n, np.intp) for n in tables], True)
+
+
+def header_opener(header: np.dtype, tables: dict[str, np.dtype]) -> Any:
+    """A kernel function that turns a header's address into the header as kernels see it."""
+    row_names = {row: name for name, row in tables.items()}
+    fields = []
+    for name, (dtype, offset, *_) in (header.fields or {}).items():
+        seen_as = Table(from_dtype(tables[name]), row_names[tables[name]]) if name in tables else from_dtype(dtype)
+        fields.append((name, {"type": seen_as, "offset": offset}))
+    record = Header(fields, header.itemsize, aligned=True)
+
+    @intrinsic
+    def open_header(_typing: Any, address: Any) -> Any:
+        def generate(context: Any, builder: ir.IRBuilder, _signature: Any, arguments: Any) -> Any:
+            return builder.inttoptr(arguments[0], context.get_value_type(record))
+
+        return record(types.intp), generate
+
+    return open_header

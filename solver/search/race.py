@@ -1,0 +1,77 @@
+"""Cools several replicas side by side on all cores, and drops the worse half as the temperature falls."""
+
+import math
+from concurrent.futures import ThreadPoolExecutor
+from statistics import fmean
+
+from solver.allowance import Allowance
+from solver.search import tuning
+from solver.search.instance import Instance
+from solver.search.replica import Replica
+from solver.search.solution import Solution
+
+_TRIAL_SHARE = 0.03
+_POLISH_SHARE = 0.04
+_STAGES = 8
+
+
+class Race:
+    def __init__(self, instance: Instance, workers: int, seed: int, start: Solution | None) -> None:
+        self.instance, self.workers, self.seed, self.start = instance, workers, seed, start
+        self.replicas = [Replica(instance, (seed, 0), start)]  # every one that has run, in the race or not
+
+    @property
+    def best(self) -> Solution:
+        return min((replica.best for replica in self.replicas), key=lambda solution: solution.rank)
+
+    @property
+    def rounds(self) -> int:
+        return sum(int(replica.workspace.header["rounds"]) for replica in self.replicas)
+
+    def run(self, allowance: Allowance) -> None:
+        cooling = tuning.COOLING
+        with ThreadPoolExecutor(self.workers) as self._threads:
+            # A short trial shows the scale of the costs, and how many rounds there is time for.
+            self._enter(self.workers)
+            rough = self.replicas[0].cost_per_customer()
+            self._stage(self.replicas, allowance.part(_TRIAL_SHARE), cooling.hottest * rough, cooling.coldest * rough)
+            scale = fmean(replica.cost_per_customer() for replica in self.replicas)
+            self._enter(self._replicas_worth_running(self.rounds / _TRIAL_SHARE))
+            ratio = cooling.coldest / cooling.hottest
+            temperatures = [scale * cooling.hottest * ratio ** (stage / _STAGES) for stage in range(_STAGES + 1)]
+            sizes = self._field_sizes()
+            field, left = list(self.replicas), 1 - _TRIAL_SHARE
+            for stage, size in enumerate(sizes):
+                field = sorted(field, key=lambda replica: replica.stage_rank)[:size]
+                if stage >= cooling.merge_from and size == self.workers:
+                    for replica in field[(size + 1) // 2 :]:
+                        replica.follow(field[0])
+                share = (1 - _TRIAL_SHARE - _POLISH_SHARE) * size / sum(sizes)
+                self._stage(field, allowance.part(share, left), temperatures[stage], temperatures[stage + 1])
+                left -= share
+            best = self.best
+            for replica in field[: self.workers]:
+                replica.workspace.take_up(best)
+            self._stage(field[: self.workers], allowance.part(left, left), temperatures[-1], temperatures[-1] / 10)
+
+    def _enter(self, count: int) -> None:
+        for number in range(len(self.replicas), count):
+            self.replicas.append(Replica(self.instance, (self.seed, number), None if number % 2 else self.start))
+
+    def _replicas_worth_running(self, rounds: float) -> int:
+        cooling, customers = tuning.COOLING, len(self.instance.problem.customers)
+        wanted = min(cooling.most_replicas, rounds / (cooling.rounds_per_replica * customers**2))
+        return self.workers * max(1, round(wanted / self.workers))
+
+    def _field_sizes(self) -> list[int]:
+        """All replicas at first, and one per worker in the last stage."""
+        laps, first_cut = len(self.replicas) // self.workers, tuning.COOLING.first_cut
+        kept = [min(1.0, (_STAGES - 1 - stage) / (_STAGES - first_cut)) for stage in range(_STAGES)]
+        return [self.workers * math.ceil(laps**share - 1e-9) for share in kept]
+
+    def _stage(self, field: list[Replica], allowance: Allowance, hottest: float, coldest: float) -> None:
+        def run_lane(lane: list[Replica]) -> None:
+            for turn, replica in enumerate(lane):
+                replica.cool(allowance.part(1 / len(lane), 1 - turn / len(lane)), hottest, coldest)
+
+        list(self._threads.map(run_lane, [field[lane :: self.workers] for lane in range(self.workers)]))

@@ -1,0 +1,54 @@
+"""One annealing. It runs in short slices, so that progress, stopping and the time limit need no special path."""
+
+import time
+
+from solver.allowance import Allowance
+from solver.search.instance import Instance
+from solver.search.solution import Solution, empty_solution
+from solver.search.workspace import Workspace
+
+_SLICE_SECONDS = 0.01
+_SLICE_ROUNDS = 200
+
+
+class Replica:
+    def __init__(self, instance: Instance, seed: tuple[int, ...], start: Solution | None = None) -> None:
+        self.workspace = workspace = Workspace(instance, seed)
+        if start is None or not workspace.take_up(start):
+            workspace.take_up(empty_solution(instance))
+        workspace.complete()
+        workspace.price_excess(self.cost_per_customer())
+        self.best = workspace.best()  # a copy that other threads may read
+        self.stage_rank = self.best.rank
+        self.rounds_per_second = _SLICE_ROUNDS / _SLICE_SECONDS / 10
+
+    def cost_per_customer(self) -> float:
+        """The current objective without its fixed costs: the scale of one move's gain or loss."""
+        header, instance = self.workspace.header, self.workspace.instance
+        weights, served = instance.weights, len(instance.problem.customers) - header["unserved_count"]
+        fixed = weights.truck_cost * header["trucks_used"] + weights.carrier_cost * header["carriers"]
+        variable = header["makespan_min"] if weights.makespan_cost else header["route_costs"] - fixed
+        return max(float(variable / max(1, served)), 1e-3 * instance.minute_worth)
+
+    def cool(self, allowance: Allowance, hottest: float, coldest: float) -> None:
+        workspace, done = self.workspace, 0
+        workspace.forget_best()
+        while (used := allowance.used(done)) < 1:
+            rounds, began = self._slice_rounds(allowance, done), time.perf_counter()
+            workspace.anneal(rounds, hottest * (coldest / hottest) ** used)
+            self.rounds_per_second = rounds / max(time.perf_counter() - began, 1e-6)
+            done += rounds
+            if workspace.best_rank < self.best.rank:
+                self.best = workspace.best()
+        self.stage_rank = workspace.best_rank
+
+    def follow(self, leader: "Replica") -> None:
+        """Go on from where a better replica stands."""
+        self.workspace.tables["penalties"]["weight"] = leader.workspace.tables["penalties"]["weight"]
+        self.workspace.header["max_trucks"] = leader.workspace.header["max_trucks"]
+        self.workspace.take_up(leader.workspace.current())
+
+    def _slice_rounds(self, allowance: Allowance, done: int) -> int:
+        if allowance.rounds is not None:
+            return min(_SLICE_ROUNDS, allowance.rounds - done)
+        return 1 + int(self.rounds_per_second * min(_SLICE_SECONDS, allowance.seconds / 10))

@@ -1,0 +1,88 @@
+"""The memory of one search, and the calls into the kernels. One thread uses it at a time."""
+
+from dataclasses import asdict
+
+import numpy as np
+
+from solver.search import tuning
+from solver.search.instance import Instance, Table
+from solver.search.kernels.anneal import ANNEAL, COMPLETE, TAKE_UP, run
+from solver.search.kernels.state import HEADER, NEVER, NO_LIMIT, SLACK, SOFT_LIMITS, TABLES
+from solver.search.solution import Solution
+
+_TOTALS = ("route_costs", "trucks_used", "carriers", "faults", "gaps", "routes_in_use", "stale_count")
+
+
+class Workspace:
+    def __init__(self, instance: Instance, seed: tuple[int, ...]) -> None:
+        self.instance = instance
+        self._memory = np.zeros(1, HEADER)
+        self.header = self._memory[0]
+        self.tables = instance.tables | self._own_tables()
+        for name, table in self.tables.items():
+            self.header[name] = table.ctypes.data
+        for name, value in (instance.scalars | asdict(tuning.MOVES)).items():
+            self.header[name] = value
+        self.header["random_state"] = np.random.default_rng(seed).integers(2**63)
+        self.tables["docks"]["site"] = instance.docks
+        self.forget_best()
+
+    def take_up(self, solution: Solution) -> bool:
+        """Make it the current solution. False if it breaks a rule that the search never passes."""
+        self.tables["stops"][:], self.tables["flights"][:] = solution.stops, solution.flights
+        routes = self.tables["routes"]
+        routes[:] = 0
+        routes["first"] = self.instance.first_stop(0) + 2 * np.arange(len(routes))
+        routes["last"] = routes["first"] + 1
+        routes["deadline_min"] = NO_LIMIT
+        self.tables["penalties"]["excess"] = 0.0
+        for total in _TOTALS:
+            self.header[total] = 0
+        self._run(TAKE_UP)
+        return not (self.header["faults"] or self.header["gaps"])
+
+    def complete(self) -> None:
+        """Serve as many of the unserved as fit within every limit."""
+        penalties = self.tables["penalties"]
+        penalties["weight"] = penalties["ceiling"] = self.instance.unserved_cost / (10 * SLACK)
+        self._run(COMPLETE)
+
+    def price_excess(self, cost_per_customer: float) -> None:
+        """Set the soft limits' first prices: a parcel too many, or a drone astray, costs about one delivery."""
+        instance, penalties = self.instance, self.tables["penalties"]
+        parcel_kg = max(self.tables["sites"]["demand_kg"].sum() / len(instance.problem.customers), SLACK)
+        penalties["weight"] = (2 * cost_per_customer / parcel_kg, 2 * instance.minute_worth, 2 * cost_per_customer)
+        penalties["floor"] = penalties["weight"] / 100
+        penalties["ceiling"] = instance.unserved_cost * 1e3
+        self.take_up(self.current())
+
+    def anneal(self, rounds: int, temperature: float) -> None:
+        self.header["temperature"] = temperature
+        self._run(ANNEAL, rounds)
+
+    def current(self) -> Solution:
+        return Solution(self.tables["stops"].copy(), self.tables["flights"].copy(), int(self.header["unserved_count"]))
+
+    def best(self) -> Solution:
+        return Solution(self.tables["best_stops"].copy(), self.tables["best_flights"].copy(), *self.best_rank)
+
+    @property
+    def best_rank(self) -> tuple[int, float]:
+        return int(self.header["best_unserved"]), float(self.header["best_objective"])
+
+    def forget_best(self) -> None:
+        self.header["best_unserved"] = self.instance.site_count
+        self.header["best"] = self.header["best_objective"] = NEVER
+
+    def _run(self, task: int, rounds: int = 0) -> None:
+        run(self._memory.ctypes.data, task, rounds)
+
+    def _own_tables(self) -> dict[str, Table]:
+        instance = self.instance
+        rows = {name: instance.flight_slots for name in TABLES if "flight" in name}
+        rows |= {"routes": instance.route_count, "docks": len(instance.docks), "penalties": SOFT_LIMITS}
+        own = (name for name in TABLES if name not in instance.tables)
+        tables = {name: np.zeros(rows.get(name, instance.stop_count), TABLES[name]) for name in own}
+        if not instance.scalars["picks_starts"]:  # every truck starts at minute 0 and waits for no window
+            tables["early"] = tables["actual"] = tables["span"]
+        return tables

@@ -1,0 +1,1 @@
+"""Dedicated solvers for trucks alone."""

@@ -1,0 +1,57 @@
+"""The kernels against the checker and against brute force, on seeded scenarios over all fields."""
+
+import pytest
+
+from data.plan import MODES
+from solver.budget import Budget
+from solver.check import check_plan
+from solver.optimise import optimise
+from solver.search.decode import decode
+from solver.search.encode import encode
+from solver.search.instance import Instance
+from solver.search.replica import Replica
+from solver.search.workspace import Workspace
+from tests.brute_force import brute_force
+from tests.random_days import random_scenario
+from wingvan.problems import build_problem
+
+
+def solutions_on_the_way(instance, seed):
+    """The best of each short stretch of a hot search, so that poor and odd plans are among them."""
+    replica = Replica(instance, (seed,))
+    yield replica.best
+    for _ in range(8):
+        replica.workspace.forget_best()
+        replica.workspace.anneal(30, 2 * replica.cost_per_customer())
+        if replica.workspace.best_rank[0] < instance.site_count:
+            yield replica.workspace.best()
+
+
+@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("mode", MODES)
+def test_the_kernels_figures_equal_the_checkers(mode, seed):
+    problem = build_problem(random_scenario(seed, customers=4 + seed % 9))
+    instance = Instance(problem, mode)
+    reader = Workspace(instance, (0,))
+    for solution in solutions_on_the_way(instance, seed):
+        plan = decode(reader, solution)
+        report = check_plan(problem, plan)
+        assert report.violations == []
+        assert report.figures.unserved == solution.unserved
+        assert report.figures.objective == pytest.approx(solution.objective, abs=1e-4)
+        read_back = check_plan(problem, decode(reader, encode(instance, plan)))
+        assert read_back.violations == []
+        assert read_back.figures.objective == pytest.approx(solution.objective, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("mode", MODES)
+def test_the_search_equals_brute_force(mode, seed):
+    scenario = random_scenario(seed, customers=3, most_trucks=2, most_hubs=1)
+    problem = build_problem(scenario)
+    unserved, objective = brute_force(problem, mode)
+    plan = optimise(problem, mode, Budget(rounds=8000))
+    if mode == "swap" or any(site.earliest_min for site in scenario.sites):  # it may find better starts
+        assert (len(plan.unserved), plan.objective) <= (unserved, objective + 1e-6)
+    else:
+        assert (len(plan.unserved), plan.objective) == (unserved, pytest.approx(objective))

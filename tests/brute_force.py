@@ -40,9 +40,10 @@ def _groupings(items):
 
 def _splits(items):
     for chosen in product((True, False), repeat=len(items)):
-        yield [i for i, yes in zip(items, chosen, strict=True) if yes], [
-            i for i, yes in zip(items, chosen, strict=True) if not yes
-        ]
+        yield (
+            [i for i, yes in zip(items, chosen, strict=True) if yes],
+            [i for i, yes in zip(items, chosen, strict=True) if not yes],
+        )
 
 
 def _plans(scenario, mode, customers):

@@ -39,7 +39,9 @@ def random_scenario(seed, customers, most_trucks=3, most_hubs=2):
         }
 
     document = {
-        "travel": _random_matrices(draw, sites) if draw.random() < 0.4 else {"kind": "plane", "truck_metric": "manhattan"},
+        "travel": _random_matrices(draw, sites)
+        if draw.random() < 0.4
+        else {"kind": "plane", "truck_metric": "manhattan"},
         "sites": sites,
         "trucks": {
             "count": draw.randint(1, most_trucks),

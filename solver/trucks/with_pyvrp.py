@@ -1,6 +1,7 @@
 """Trucks alone by PyVRP's iterated local search."""
 
 import warnings
+from typing import Any
 
 import numpy as np
 import pyvrp
@@ -27,7 +28,7 @@ def solve(problem: Problem, allowance: Allowance, seed: int) -> Plan | None:
         return None
     iterations = 0
 
-    def is_over(_best_cost: int) -> bool:
+    def is_over(best_cost: int) -> bool:
         nonlocal iterations
         iterations += 1
         return allowance.used(iterations * _ROUNDS_PER_ITERATION) >= 1
@@ -56,11 +57,12 @@ def _data(scaled: ScaledTrucks) -> pyvrp.ProblemData:
         tw_late=scaled.shift,
         unit_duration_cost=scaled.duration_cost,
     )
-    durations = scaled.durations
+    costs: Any = scaled.arc_costs
+    durations: Any = scaled.durations
     if not scaled.keeps_time:  # it is much faster without a clock
         clients = [pyvrp.Client(location=client.location, delivery=client.delivery) for client in clients]
         fleet = pyvrp.VehicleType(scaled.count, [scaled.capacity], fixed_cost=scaled.fixed_cost)
         durations = np.zeros_like(durations)
     depot = pyvrp.Depot(location=0, service_duration=int(scaled.services[0]))
     locations = [pyvrp.Location(0, 0) for _ in scaled.sites]
-    return pyvrp.ProblemData(locations, clients, [depot], [fleet], [scaled.arc_costs], [durations])
+    return pyvrp.ProblemData(locations, clients, [depot], [fleet], [costs], [durations])

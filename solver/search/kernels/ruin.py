@@ -50,7 +50,7 @@ def ruin_neighbours(s: Search, site: int, count: int) -> None:
 
 @kernel
 def _remove_string(s: Search, stop: int, count: int) -> None:
-    """Remove a run of stops or drops around `stop` until `count` customers are out. Half the runs spare their middle."""
+    """Remove a run of stops or drops around `stop` until `count` customers are out. Some runs spare their middle."""
     flown = s.stops[stop].flight != NONE
     goal = s.pending_count + count
     spared = 1 + below(s, 3) if count > 1 and chance(s) < 0.3 else 0

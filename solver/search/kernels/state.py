@@ -33,7 +33,7 @@ NOWHERE, AS_STOP, AS_FLIGHT, AS_DROP = range(4)  # where a customer can be put
 def _record(floats: str = "", integers: str = "", small: bool = False) -> np.dtype:
     integer = np.int32 if small else np.int64
     fields = [(name, np.float64) for name in floats.split()] + [(name, integer) for name in integers.split()]
-    return np.dtype(fields, align=True)  # type: ignore[arg-type]
+    return np.dtype(fields, align=True)
 
 
 SITE = _record("demand_kg service_min earliest_min latest_min", "is_customer drone_ok dock")

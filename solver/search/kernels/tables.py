@@ -52,13 +52,15 @@ def _read(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return builder.gep(first, [context.cast(builder, arguments[1], index_type, types.intp)], inbounds=True)
 
 
-@intrinsic
-def copy_row(_typing: Any, target: Any, source: Any) -> Any:
+def _copy_row(_typing: Any, target: Any, source: Any) -> Any:
     def generate(_context: Any, builder: ir.IRBuilder, _signature: Any, arguments: Any) -> None:
         size = ir.Constant(ir.IntType(64), source.size)
         cgutils.raw_memcpy(builder, arguments[0], arguments[1], size, 1)
 
     return (types.none(target, source), generate) if target == source else None
+
+
+copy_row: Any = intrinsic(_copy_row)
 
 
 def header_dtype(scalars: np.dtype, tables: dict[str, np.dtype]) -> np.dtype:
@@ -69,7 +71,7 @@ def header_dtype(scalars: np.dtype, tables: dict[str, np.dtype]) -> np.dtype:
 def header_opener(header: np.dtype, tables: dict[str, np.dtype]) -> Any:
     """A kernel function that turns a header's address into the header as kernels see it."""
     row_names = {row: name for name, row in tables.items()}
-    fields = []
+    fields: list[Any] = []
     for name, (dtype, offset, *_) in (header.fields or {}).items():
         seen_as = Table(from_dtype(tables[name]), row_names[tables[name]]) if name in tables else from_dtype(dtype)
         fields.append((name, {"type": seen_as, "offset": offset}))

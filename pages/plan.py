@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.parts import area_panel, compare_button, fleet_form, mode_picker, site_map, site_table, stops_panel, text
 from pages.parts.workspace import workspace
-from wingvan.runs import start_warm_up
+from wingvan.dashboard import warm_up_soon
 from wingvan.site_map import scenario_summary
 
 PANEL_HEIGHT_PX = 570
@@ -28,4 +28,4 @@ with panel_column:
             for show_part in parts:
                 show_part()
 site_table.show()
-start_warm_up()  # last, so that it does not hold up the first map
+warm_up_soon()

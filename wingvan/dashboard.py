@@ -3,12 +3,17 @@
 import os
 import socket
 import sys
+from functools import cache
+from importlib import import_module
 from pathlib import Path
+from threading import Thread, Timer
 from typing import Any
 
 from data.errors import InputError
+from wingvan.runs import start_warm_up
 
 APP = Path(__file__).parent.parent / "app.py"
+FIRST_MAP_SECONDS = 3.0
 
 # Given as flags because an installed copy has no .streamlit/config.toml. A test keeps the two alike.
 OPTIONS: dict[str, Any] = {
@@ -35,7 +40,23 @@ def serve(port: int | None = None) -> None:
 
     options = {**OPTIONS, "server.port": port, "server.headless": not _can_open_browser()}
     bootstrap.load_config_options(options)
+    Thread(target=_get_ready, name="wingvan-start-up", daemon=True).start()
     bootstrap.run(str(APP), False, [], options)
+
+
+@cache
+def warm_up_soon() -> None:
+    """Not at once: compiling holds the interpreter's lock, which the server needs to deliver the first map."""
+    timer = Timer(FIRST_MAP_SECONDS, start_warm_up)
+    timer.daemon = True
+    timer.start()
+
+
+def _get_ready() -> None:
+    """Does the first page's slow imports while the browser is still starting."""
+    for module in ("wingvan.areas", "geo.maps.document"):
+        import_module(module)
+    warm_up_soon()
 
 
 def _can_open_browser() -> bool:

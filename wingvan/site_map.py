@@ -12,9 +12,9 @@ from wingvan.units import amount_text, counted
 
 
 def editor_page(scenario: Scenario, view_key: str) -> str:
-    """The map without its sites, which are sent to it as they change."""
+    """The map as it opens. Sites are sent to it as they change."""
     legend = [marks.DEPOT, marks.HUB, marks.CUSTOMER, marks.NO_DRONE_CUSTOMER]
-    return editor_html(backdrop_of(scenario, configured_tiles(), view_key), legend)
+    return editor_html(backdrop_of(scenario, configured_tiles(), view_key), site_marks(scenario), legend)
 
 
 def backdrop_of(scenario: Scenario, tiles: Tiles | None, view_key: str) -> Backdrop:

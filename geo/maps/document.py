@@ -13,7 +13,7 @@ from typing import Any
 import folium
 from xstatic.pkg import leaflet
 
-from geo.maps.marks import PlanMarks, Point, Symbol
+from geo.maps.marks import PlanMarks, Point, SiteMark, Symbol
 from geo.maps.surface import SurfaceKind
 from geo.maps.tiles import Tiles
 from geo.travel import StreetLine
@@ -34,9 +34,9 @@ class Backdrop:
     view_key: str  # documents with the same key open on the view that the last one had
 
 
-def editor_html(backdrop: Backdrop, legend: Sequence[Symbol]) -> str:
-    """An empty map that takes its sites from the page around it, and reports clicks and drags to it."""
-    return _document("Sites", backdrop, [("addEditor", None)], legend)
+def editor_html(backdrop: Backdrop, sites: Sequence[SiteMark], legend: Sequence[Symbol]) -> str:
+    """A map that opens on `sites`, takes later ones from the page around it, and reports clicks and drags to it."""
+    return _document("Sites", backdrop, [("addEditor", sites)], legend)
 
 
 def plans_html(title: str, backdrop: Backdrop, plans: Sequence[PlanMarks], legend: Sequence[Symbol]) -> str:

@@ -41,10 +41,12 @@ def ask_for_missing_street_file() -> None:
 def _show_presets() -> None:
     space = workspace()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox("Area", [*areas.PRESETS, READY_AREA], key="preset")
-        wanted = st.button("Load area")
+        name = st.selectbox(
+            "Plan in another area", [*areas.PRESETS, READY_AREA], index=None, placeholder="Choose an area", key="preset"
+        )
+        wanted = st.button("Load area", disabled=name is None)
     text.quiet("Streets are downloaded once, then kept. A new area brings sample sites; your fleet stays as it is.")
-    if wanted:
+    if wanted and name:
         with st.spinner("Fetching the streets…", show_time=True), reporting_errors():
             starter = areas.ready_scenario() if name == READY_AREA else areas.preset_scenario(name)
             space.open(area_change.moved_to(space.scenario, starter))

@@ -8,7 +8,7 @@ import streamlit as st
 from pages.parts import settings
 from pages.parts.bound import bind
 from pages.parts.settings import Choice, Number, Section, Setting, Switch
-from pages.parts.text import literal
+from pages.parts.text import literal, quiet
 from pages.parts.workspace import reporting_errors, workspace
 from wingvan.edits import with_setting
 from wingvan.units import unit_of
@@ -22,6 +22,8 @@ def show() -> None:
     _show_section(settings.DRONES)
     if "mixed" in workspace().drone_modes:
         _show_section(settings.CARGO_DRONES)
+    else:
+        quiet("Cargo drones are set here once Mixed fleet is ticked under Modes.")
     with st.expander("Flight rules"):
         show_settings(settings.RULES)
 

@@ -55,7 +55,8 @@ def _page() -> str:
     """The same document for as long as the area and units last: a new one would reload the frame."""
     space = workspace()
     identity = (space.area_key, space.scenario.display.units)
-    if st.session_state.get("site_map_identity") != identity:
+    is_mounted = BRIDGE_KEY in st.session_state
+    if not is_mounted or st.session_state.get("site_map_identity") != identity:
         st.session_state["site_map_page"] = editor_page(space.scenario, space.area_key)
         st.session_state["site_map_identity"] = identity
     return st.session_state["site_map_page"]

@@ -11,7 +11,7 @@ wingvan.control = function (map, position, className) {
 wingvan.addStreets = function (map, streets) {
   map.createPane("streets").style.zIndex = 150;
   const renderer = L.canvas({ pane: "streets", padding: 0.4 });
-  for (const [major, color, widening] of [[false, "#d5d9dc", 1], [true, "#d9cfb8", 1.7]]) {
+  for (const [major, color, widening] of [[false, "#cdd2d6", 1], [true, "#d6cab0", 1.7]]) {
     const shapes = streets.filter((street) => street[1] === major).map((street) => street[0]);
     const lines = L.polyline(shapes, { renderer, color, interactive: false }).addTo(map);
     const setWidth = () => lines.setStyle({ weight: widening * Math.min(5, Math.max(1, map.getZoom() - 13)) });
@@ -20,6 +20,11 @@ wingvan.addStreets = function (map, streets) {
   }
   map.attributionControl.addAttribution(
     'Streets © <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors');
+};
+
+wingvan.addTiles = function (map, { url, attribution }) {
+  const layer = L.tileLayer(url, { maxZoom: 19 }).addTo(map);
+  layer.once("tileload", () => map.attributionControl.addAttribution(attribution));
 };
 
 wingvan.storedView = function (key, view) {
@@ -63,7 +68,7 @@ wingvan.addBase = function (map, { bounds, scale, viewKey, tiles }) {
     else fit();
     map.placed = true;
     // Only now, so that no tiles are fetched for a view that nobody sees.
-    if (tiles) L.tileLayer(tiles.url, { attribution: tiles.attribution, maxZoom: 19 }).addTo(map);
+    if (tiles) wingvan.addTiles(map, tiles);
     map.on("move", () => wingvan.shareView(map));
     map.on("moveend", () => wingvan.storedView(viewKey, { centre: map.getCenter(), zoom: map.getZoom() }));
   }).observe(map.getContainer());

@@ -1,12 +1,12 @@
 // The map on which sites are placed, dragged and deleted.
 // The page around it posts the sites in and gets edits back, so this document never reloads and keeps its view.
 
-wingvan.addEditor = function (map) {
+wingvan.addEditor = function (map, firstSites) {
   const group = L.layerGroup().addTo(map);
   const send = (message) => parent.postMessage({ wingvan: true, ...message }, "*");
   const sendEdit = (action, details) => send({ edit: { action, ...details } });
   const pointOf = (latlng) => (map.options.crs.infinite ? [latlng.lat, latlng.lng] : [latlng.lat, latlng.wrap().lng]);
-  let state = { tool: null, sites: [] };
+  let state = { tool: null, sites: firstSites };
   let dragged = null;
 
   const draw = () => {
@@ -59,5 +59,6 @@ wingvan.addEditor = function (map) {
     if (state.sites.length > 1) map.homeBounds = state.sites.map((site) => site.at);
     draw();
   });
+  draw();
   send({ ready: true });
 };

@@ -1,0 +1,56 @@
+"""The real dashboard on a loopback port, and a Chromium that can reach nothing else."""
+
+import os
+import shutil
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.dashboard import CHROMIUM_FLAGS, PATIENCE_MS, Dashboard, serving
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        if os.environ.get("CI") == "true":
+            pytest.fail("CI must run the browser tests, but there is no chromium on PATH")
+        pytest.skip("needs chromium on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+
+
+@pytest.fixture(scope="session")
+def address(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("server")) as url:
+        yield url
+
+
+@pytest.fixture
+def page(browser):
+    """Fails its test on a script error, or on a request for anything beyond loopback."""
+    faults = []
+
+    def refuse(route):
+        faults.append(f"asked for {route.request.url}")
+        route.abort()
+
+    context = browser.new_context(viewport={"width": 1440, "height": 900})
+    context.set_default_timeout(PATIENCE_MS)
+    context.route(lambda url: urlsplit(url).hostname not in (None, "localhost", "127.0.0.1"), refuse)
+    page = context.new_page()
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    yield page
+    context.close()
+    assert faults == []
+
+
+@pytest.fixture
+def dashboard(page, address):
+    dashboard = Dashboard(page)
+    dashboard.open(address)
+    yield dashboard
+    expect(page.get_by_test_id("stException")).to_have_count(0)

@@ -61,7 +61,6 @@ def solve(
     start_plan = wingvan.load_plan(start) if start else None
     validate_mode(scenario, mode)
     _require_output(out, scenario_file)
-    _announce_compiling()
     result = wingvan.solve(
         scenario,
         mode,
@@ -71,6 +70,7 @@ def solve(
         workers=workers,
         start=start_plan,
         truck_solver=truck_solver,
+        on_notice=tell,
     )
     wingvan.save_plan(result.plan, out)
     _tell_all(travel_notices(scenario))
@@ -100,9 +100,15 @@ def compare(
         validate_mode(scenario, mode)
     for name in (f"{mode}.{suffix}" for mode in chosen for suffix in ("json", "csv", "html")):
         _require_output(out / name, scenario_file)
-    _announce_compiling()
     comparison = wingvan.compare(
-        scenario, chosen, seconds=seconds, seed=seed, rounds=rounds, workers=workers, truck_solver=truck_solver
+        scenario,
+        chosen,
+        seconds=seconds,
+        seed=seed,
+        rounds=rounds,
+        workers=workers,
+        truck_solver=truck_solver,
+        on_notice=tell,
     )
     for mode, result in comparison.results.items():
         wingvan.save_plan(result.plan, out / f"{mode}.json")
@@ -144,8 +150,9 @@ def import_table(
     start_time: Annotated[str, typer.Option(help="When the day's run starts.")] = "08:00",
 ) -> None:
     """Make a scenario with the default fleet from a table of stops."""
+    for source in filter(None, (table, streets)):
+        _require_output(out, source)
     scenario = wingvan.import_stops(table, streets, start_time=start_time, on_notice=tell)
-    _require_output(out, table)
     wingvan.save_scenario(scenario, out)
     customers, hubs = len(scenario.sites_of_kind("customer")), len(scenario.sites_of_kind("hub"))
     print(f"Wrote {out} with the default fleet. Customers: {customers}. Hubs: {hubs}.")
@@ -155,13 +162,6 @@ def _require_output(out: Path, source: Path) -> None:
     if out.resolve() == source.resolve():
         raise InputError(f"--out: writing {out} would replace the input. Choose another name.")
     require_writable(out)
-
-
-def _announce_compiling() -> None:
-    from solver.search.warm_up import is_compiled
-
-    if not is_compiled():
-        tell("Compiling the search. This happens once and takes up to a minute.")
 
 
 def _tell_all(notices: list[str]) -> None:

@@ -12,7 +12,7 @@ from solver.problem import Problem
 from wingvan.comparison import Comparison
 from wingvan.problems import build_problem
 from wingvan.result import Result, checked_result
-from wingvan.solving import DEFAULT_SECONDS, make_budget, search, without_claims
+from wingvan.solving import DEFAULT_SECONDS, announce_compiling, make_budget, search, validate_choices, without_claims
 
 if TYPE_CHECKING:
     from solver.optimise import TruckSolver
@@ -38,16 +38,20 @@ def compare(
     stop: Event | None = None,
     on_mode: Callable[[Mode], None] | None = None,
     on_progress: Callable[[Result], None] | None = None,
+    on_notice: Callable[[str], None] | None = None,
 ) -> Comparison:
     """The budget is for each mode. Once `stop` is set, modes not yet searched get the plan of trucks alone.
 
     `on_mode` is called as each mode's search begins, and `on_progress` with each new best result.
+    `on_notice` is told if the search must be compiled first.
     """
     modes = modes_to_compare(scenario, modes)
     for mode in modes:
         validate_mode(scenario, mode)
     budget = make_budget(seconds, rounds, workers, stop)
+    validate_choices(seed, truck_solver)
     problem = build_problem(scenario)
+    announce_compiling(on_notice)
     found: dict[Mode, Result] = {}
     for mode in modes:
         if found and budget.stop.is_set():

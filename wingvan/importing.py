@@ -10,9 +10,10 @@ from data.errors import InputError
 from data.files import read_bytes
 from data.scenario import Box, Scenario, Site, StreetsTravel
 from data.stops_table import read_stops
+from geo.distance import KM_PER_DEGREE
+from geo.travel import travel_notices
 
 MARGIN_KM = 1.0  # the quickest way between two stops often leaves the box around them
-KM_PER_DEGREE = 111.2
 
 
 def import_stops(
@@ -30,8 +31,9 @@ def import_stops(
     trucks = scenario.trucks
     if table.max_shift_min is not None:
         trucks = trucks.model_copy(update={"max_shift_min": table.max_shift_min})
+    far_sites = travel_notices(scenario) if streets else []  # this reads the street file, so a bad one is refused now
     if on_notice:
-        for notice in table.notices:
+        for notice in table.notices + far_sites:
             on_notice(notice)
     return scenario.model_copy(update={"start_time": start_time, "trucks": trucks})
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from solver.optimise import TruckSolver
 
 DEFAULT_SECONDS = 5.0
+MAX_WORKERS = 256  # each is a thread with a plan of its own, so a slip of the finger could exhaust the memory
 
 
 def solve(
@@ -33,16 +34,20 @@ def solve(
     truck_solver: "TruckSolver" = "auto",
     stop: Event | None = None,
     on_progress: Callable[[Result], None] | None = None,
+    on_notice: Callable[[str], None] | None = None,
 ) -> Result:
     """Search for `seconds`, or for `rounds` if given, or until `stop` is set. The plan is never worse than `start`.
 
-    `on_progress` is called from the searching thread with each new best result.
+    `on_progress` is called from the searching thread with each new best result. `on_notice` is told if the search
+    must be compiled first.
     """
     validate_mode(scenario, mode)
     budget = make_budget(seconds, rounds, workers, stop)
+    validate_choices(seed, truck_solver)
     problem = build_problem(scenario)
     if start is not None:
         start = _usable_start(problem, mode, start)
+    announce_compiling(on_notice)
     return search(problem, mode, budget, seed, start, truck_solver, on_progress)
 
 
@@ -52,7 +57,25 @@ def make_budget(seconds: float, rounds: int | None, workers: int | None, stop: E
     for name, count in (("rounds", rounds), ("workers", workers)):
         if count is not None and count < 1:
             raise InputError(f"{name}: must be at least 1, not {count}.")
+    if workers is not None and workers > MAX_WORKERS:
+        raise InputError(f"workers: must be at most {MAX_WORKERS}, not {workers}.")
     return Budget(seconds, rounds, workers, stop or Event())
+
+
+def validate_choices(seed: int, truck_solver: "TruckSolver") -> None:
+    from solver.optimise import TruckSolver  # loads Numba, which reading and checking do without
+
+    if truck_solver not in get_args(TruckSolver):
+        raise InputError(f"truck_solver: must be one of {', '.join(get_args(TruckSolver))}, not {truck_solver!r}.")
+    if not 0 <= seed < 2**31:
+        raise InputError(f"seed: must be from 0 to {2**31 - 1}, not {seed}.")
+
+
+def announce_compiling(on_notice: Callable[[str], None] | None) -> None:
+    from solver.search.warm_up import is_compiled
+
+    if on_notice and not is_compiled():
+        on_notice("Compiling the search. This happens once and takes up to a minute.")
 
 
 def search(
@@ -64,12 +87,8 @@ def search(
     truck_solver: "TruckSolver",
     on_progress: Callable[[Result], None] | None,
 ) -> Result:
-    from solver.optimise import TruckSolver, optimise  # loads Numba, which reading and checking do without
+    from solver.optimise import optimise
 
-    if truck_solver not in get_args(TruckSolver):
-        raise InputError(f"truck_solver: must be one of {', '.join(get_args(TruckSolver))}, not {truck_solver!r}.")
-    if not 0 <= seed < 2**31:
-        raise InputError(f"seed: must be from 0 to {2**31 - 1}, not {seed}.")
     report = None if on_progress is None else lambda plan: on_progress(checked_result(problem, plan))
     plan = optimise(problem, mode, budget, seed=seed, start=start, truck_solver=truck_solver, on_progress=report)
     return checked_result(problem, plan)

@@ -136,7 +136,7 @@ def _cargo_trips(layout: Layout) -> list[FlightSchedule]:
 def _deliveries(
     layout: Layout, trucks: list[TruckSchedule], flights: list[FlightSchedule], cargo_trips: list[FlightSchedule]
 ) -> dict[str, Delivery]:
-    made = {}
+    made: dict[str, Delivery] = {}
     for truck in trucks:
         made |= {stop.site_id: Delivery(stop.service_start_min, truck.id, "truck", truck.id) for stop in truck.stops}
     for flight in flights:

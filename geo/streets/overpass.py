@@ -26,19 +26,18 @@ REQUEST_INTERVAL_S = 1.0  # the public servers' rule
 
 Element = dict[str, Any]
 
-_one_download_at_a_time = threading.Lock()  # OSMnx's settings are global
+_one_query_at_a_time = threading.Lock()  # OSMnx's settings are global
 
 
 def fetch_ways(polygon: shapely.Polygon, way_filters: list[str]) -> list[Element]:
     """The matching ways in a polygon and a margin of 500 m around it, with their nodes."""
     elements: list[Element] = []
-    with _one_download_at_a_time, _osmnx_settings(partial(_take_reply, elements)):
-        # A real query may rightly take a minute, so a dead service is found out by a cheap request first.
-        _within(ANSWER_DEADLINE_S, _ask_status)
-        deadline = time.monotonic() + DOWNLOAD_DEADLINE_S
-        for way_filter in way_filters:
-            time.sleep(REQUEST_INTERVAL_S)
-            _within(deadline - time.monotonic(), partial(_query, polygon, way_filter))
+    url = _url()
+    # A real query may rightly take a minute, so a dead service is found out by a cheap request first.
+    _within(ANSWER_DEADLINE_S, partial(_ask_status, url))
+    deadline = time.monotonic() + DOWNLOAD_DEADLINE_S
+    for way_filter in way_filters:
+        _within(deadline - time.monotonic(), partial(_query, url, polygon, way_filter, elements))
     return elements
 
 
@@ -57,14 +56,17 @@ def _user_agent() -> str:
     return f"Wingvan/{version('wingvan')} (truck and drone delivery planner; OSMnx {osmnx.__version__})"
 
 
-def _ask_status() -> None:
+def _ask_status(url: str) -> None:
     """Any answer will do: not every mirror has a status page."""
-    requests.get(f"{_url()}/status", headers={"User-Agent": _user_agent()}, timeout=ANSWER_DEADLINE_S)
+    requests.get(f"{url}/status", headers={"User-Agent": _user_agent()}, timeout=ANSWER_DEADLINE_S)
 
 
-def _query(polygon: shapely.Polygon, way_filter: str) -> None:
-    with contextlib.suppress(CacheOnlyInterruptError):  # how OSMnx stops before building a NetworkX graph
-        osmnx.graph_from_polygon(polygon, custom_filter=way_filter)
+def _query(url: str, polygon: shapely.Polygon, way_filter: str, elements: list[Element]) -> None:
+    """Holds the settings itself: past its deadline it runs on, and must not use another download's or OSMnx's own."""
+    with _one_query_at_a_time, _osmnx_settings(url, partial(_take_reply, elements)):
+        time.sleep(REQUEST_INTERVAL_S)
+        with contextlib.suppress(CacheOnlyInterruptError):  # how OSMnx stops before building a NetworkX graph
+            osmnx.graph_from_polygon(polygon, custom_filter=way_filter)
 
 
 def _take_reply(elements: list[Element], response: requests.Response, **_: Any) -> None:
@@ -109,9 +111,9 @@ def _within(seconds: float, request: Callable[[], None]) -> None:
 
 
 @contextlib.contextmanager
-def _osmnx_settings(on_reply: Callable[..., None]) -> Iterator[None]:
+def _osmnx_settings(url: str, on_reply: Callable[..., None]) -> Iterator[None]:
     ours = {
-        "overpass_url": _url(),
+        "overpass_url": url,
         "overpass_rate_limit": False,  # or it sleeps for a minute when it cannot read the status page
         "doh_url_template": None,  # or it asks a public DNS server for a name that does not resolve
         "use_cache": False,  # ours holds whole areas, and only complete ones

@@ -1,6 +1,7 @@
 """The real OSMnx code, against a stand-in Overpass on loopback."""
 
 import socket
+import threading
 
 import numpy as np
 import osmnx
@@ -27,6 +28,9 @@ def service(monkeypatch):
     with running_stand_in() as server:
         monkeypatch.setenv("WINGVAN_OVERPASS_URL", server.url)
         yield server
+    for thread in threading.enumerate():
+        if thread.name == "overpass":
+            thread.join()
 
 
 def test_a_download_gives_the_same_drives_as_the_file_behind_it():
@@ -102,6 +106,23 @@ def test_a_service_that_says_nothing_meets_our_deadline(service, monkeypatch, fa
     monkeypatch.setattr(overpass, deadline, 0.5)
     with pytest.raises(ServiceError, match="did not answer in time"):
         load_network(CIRCLE)
+
+
+def test_a_query_that_outlives_its_deadline_keeps_its_own_settings(service, monkeypatch):
+    given_up, done, urls = threading.Event(), threading.Event(), []
+
+    def slow_query(*_, **__):
+        given_up.wait()
+        urls.append(osmnx.settings.overpass_url)
+        done.set()
+
+    monkeypatch.setattr(osmnx, "graph_from_polygon", slow_query)
+    monkeypatch.setattr(overpass, "DOWNLOAD_DEADLINE_S", 0.1)
+    with pytest.raises(ServiceError, match="did not answer in time"):
+        load_network(CIRCLE)
+    given_up.set()
+    done.wait()
+    assert urls == [service.url]
 
 
 def test_a_refused_connection(monkeypatch):

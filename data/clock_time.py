@@ -1,6 +1,7 @@
 """Clock times, as people write them and as Wingvan shows them."""
 
 import re
+import unicodedata
 
 MINUTES_PER_DAY = 24 * 60
 
@@ -13,7 +14,7 @@ _CLOCK = re.compile(
 
 def parse_clock(text: str) -> float:
     """Minutes after midnight for 9:00, 09:00:00, 9h00, 9.00, 9:00 AM or 9am. 25:30 is 01:30 on the next day."""
-    parts = _CLOCK.fullmatch(text.strip())
+    parts = _CLOCK.fullmatch(unicodedata.normalize("NFKC", text).strip())
     # A bare 9 could be minutes, and 0.25 is how a spreadsheet stores 06:00.
     if not parts or not (parts["minute"] or parts["half"] or (parts["dotted"] and int(parts["hour"]))):
         raise ValueError("is not a clock time such as 09:30")

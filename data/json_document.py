@@ -22,6 +22,7 @@ _UNION_MEMBERS = {"streets", "plane", "matrix"}
 _PLAIN_WORDS = {
     "missing": "is required",
     "string_type": "must be text in quotes",
+    "string_unicode": "must be whole Unicode characters",
     "model_type": "must be an object in { }",
     "model_attributes_type": "must be an object in { }",
     "union_tag_not_found": "needs a kind: streets, plane or matrix",
@@ -37,7 +38,8 @@ def read_object(content: bytes, name: str, file_format: str) -> dict[str, Any]:
             raise InputError(f"{name}: the file is empty.")
         raw = json.loads(text, object_pairs_hook=_without_repeats)
     except UnicodeDecodeError as error:
-        raise InputError(f"{name}: is not UTF-8 text (byte {error.start}). Save it as UTF-8.") from error
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{name}: is not UTF-8 text at line {line}. Save it as UTF-8.") from error
     except json.JSONDecodeError as error:
         raise InputError(
             f"{name}: is not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
@@ -53,8 +55,10 @@ def read_object(content: bytes, name: str, file_format: str) -> dict[str, Any]:
     version = raw.get("version")
     if isinstance(version, int) and version > VERSION:
         raise InputError(f"{name}: version: {version} is from a newer Wingvan; this one reads version {VERSION}.")
-    if version != VERSION:
+    if version is None:
         raise InputError(f"{name}: version: is required, and must be {VERSION}.")
+    if version != VERSION:
+        raise InputError(f"{name}: version: must be the number {VERSION}, not {_shown(version)}.")
     return raw
 
 
@@ -113,7 +117,7 @@ def _cause(fault: ErrorDetails, known_fields: list[str]) -> str:
 
 
 def _shown(value: Any) -> str:
-    text = json.dumps(value, ensure_ascii=False, default=str)
+    text = json.dumps(value, ensure_ascii=False, default=str).encode(errors="backslashreplace").decode()
     return text if len(text) <= 40 else text[:40] + "…"
 
 

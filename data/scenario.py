@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from data.model import Amount, Count, Model, Positive
+from data.model import Amount, Count, Model, Positive, Price
 
 Objective = Literal["cost", "total_time", "makespan"]
 SiteKind = Literal["depot", "hub", "customer"]
@@ -73,9 +73,9 @@ class Trucks(Model):
     capacity_kg: Amount | None = None
     speed_kmh: Positive | None = None
     max_shift_min: Amount | None = None
-    fixed_cost: Amount = 0
-    cost_per_km: Amount = 0
-    cost_per_hour: Amount = 0
+    fixed_cost: Price = 0
+    cost_per_km: Price = 0
+    cost_per_hour: Price = 0
 
 
 class Aircraft(Model):
@@ -87,8 +87,8 @@ class Aircraft(Model):
     reserve_percent: float = Field(default=0, ge=0, lt=100)
     max_drops: Count | None = None
     service_min: Amount = 0
-    fixed_cost: Amount = 0
-    cost_per_km: Amount = 0
+    fixed_cost: Price = 0
+    cost_per_km: Price = 0
 
     @property
     def usable_endurance_min(self) -> float | None:
@@ -101,7 +101,7 @@ class Drones(Aircraft):
     launch_min: Amount = 0
     recover_min: Amount = 0
     at_depot: Count = 0
-    cost_per_flight: Amount = 0
+    cost_per_flight: Price = 0
 
 
 class CargoDrones(Aircraft):

@@ -1,6 +1,5 @@
 """A table of stops, one row for each site."""
 
-import contextlib
 import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,9 +9,17 @@ from typing import Any
 from data.clock_time import parse_clock
 from data.errors import InputError
 from data.scenario import Site
-from data.table_cells import KG_PER_UNIT, MINUTES_PER_UNIT, read_amount, read_degrees, read_kind, read_yes_or_no
+from data.table_cells import (
+    KG_PER_UNIT,
+    MINUTES_PER_UNIT,
+    read_amount,
+    read_degrees,
+    read_kind,
+    read_text,
+    read_yes_or_no,
+)
 from data.table_rows import Row, Table, split_table
-from data.text import decode_unicode
+from data.table_text import table_text
 
 TEMPLATE = """\
 id,kind,name,lat,lon,demand_kg,service_min,earliest,latest,drone_ok
@@ -32,9 +39,11 @@ class StopsTable:
     notices: list[str]  # what was assumed or left unread
 
 
-def read_stops(content: bytes, name: str, start_time: str = "08:00", *, require_depot: bool = True) -> StopsTable:
+def read_stops(
+    content: bytes, name: str, start_time: str = "08:00", *, require_depot: bool = True, encoding: str | None = None
+) -> StopsTable:
     """Every fault is named in one InputError, and then nothing is imported."""
-    text, notices = _decode(content, name)
+    text, notices = table_text(content, name, encoding)
     table = split_table(text, name)
     if not table.rows:
         raise InputError(f"{name}: there are no rows below the header.")
@@ -50,32 +59,6 @@ def read_stops(content: bytes, name: str, start_time: str = "08:00", *, require_
     if table.unused_headings:
         notices.append(f"These columns of {name} were not used: {', '.join(table.unused_headings)}.")
     return StopsTable(sites, reader.max_shift_min, notices)
-
-
-def _decode(content: bytes, name: str) -> tuple[str, list[str]]:
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(f"{name}: is a workbook. Save the sheet as CSV UTF-8.")
-    with contextlib.suppress(UnicodeDecodeError):
-        return decode_unicode(content), []
-    code_page, its_name = _local_code_page(split_table(content.decode("latin-1"), name))
-    try:
-        notice = f"{name} is not UTF-8 and was read as {its_name}. If names look wrong, save it as CSV UTF-8."
-        return content.decode(code_page), [notice]
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{name}: line {line} is neither UTF-8 nor {its_name}. Save it as CSV UTF-8.") from error
-
-
-def _local_code_page(table: Table) -> tuple[str, str]:
-    """A short table's bytes do not tell its code page, but where its stops lie usually does."""
-    for row in table.rows:
-        with contextlib.suppress(KeyError, ValueError):
-            lat, lon = read_degrees(row.cells["lat"], 90), read_degrees(row.cells["lon"], 180)
-            if 5.5 < lat < 20.5 and 97 < lon < 105.7:
-                return "cp874", "Thai Windows-874"
-            if 24 < lat < 46 and 129.5 < lon < 146:
-                return "cp932", "Japanese Shift-JIS"
-    return "cp1252", "Western Windows-1252"
 
 
 class _SiteReader:
@@ -130,7 +113,7 @@ class _SiteReader:
         values = {}
         for column, text in row.cells.items():
             try:
-                values[column] = self.cell_readers.get(column, str)(text)
+                values[column] = self.cell_readers.get(column, read_text)(text)
             except ValueError as error:
                 self._fault(row, column, str(error))
         return values

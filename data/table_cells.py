@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 
+from data.model import MAX_TEXT_LENGTH
 from data.scenario import SiteKind
 from data.units import KG_PER_POUND
 
@@ -15,16 +16,22 @@ _KINDS: dict[str, SiteKind] = {"depot": "depot", "hub": "hub", "customer": "cust
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 
 
+def read_text(text: str) -> str:
+    if len(text) > MAX_TEXT_LENGTH:
+        raise ValueError(f"is longer than {MAX_TEXT_LENGTH:,} characters")
+    return text
+
+
 def read_kind(text: str) -> SiteKind:
-    if text.casefold() not in _KINDS:
+    if _plain(text) not in _KINDS:
         raise ValueError("must be depot, hub or customer")
-    return _KINDS[text.casefold()]
+    return _KINDS[_plain(text)]
 
 
 def read_yes_or_no(text: str) -> bool:
-    if text.casefold() not in _ANSWERS:
+    if _plain(text) not in _ANSWERS:
         raise ValueError("must be yes or no")
-    return _ANSWERS[text.casefold()]
+    return _ANSWERS[_plain(text)]
 
 
 def read_degrees(text: str, bound: float) -> float:
@@ -56,9 +63,14 @@ def read_amount(text: str, units: dict[str, float], default_unit: str, decimal_m
     return amount
 
 
+def _plain(text: str) -> str:
+    """Lower case, and ordinary letters and digits for the full-width ones that a Japanese keyboard types."""
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
 def _number_and_unit(text: str) -> tuple[str, str]:
     # Spreadsheets mark a number kept as text with an apostrophe; word processors use a true minus sign.
-    plain = unicodedata.normalize("NFKC", text).casefold().removeprefix("'").replace("−", "-")
+    plain = _plain(text).removeprefix("'").replace("−", "-")
     parts = _QUANTITY.fullmatch(plain)
     if not parts:
         raise ValueError("is not a number")

@@ -68,6 +68,8 @@ class Comparison:
 
     def _finding(self) -> str:
         best, alone = self.best, self.trucks_alone
+        if not best.figures.served:
+            return "No deliveries are made"
         if best is alone:
             return self._no_gain()
         name = MODE_WORDS[best.mode].name.lower()

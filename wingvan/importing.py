@@ -21,11 +21,12 @@ def import_stops(
     streets: str | Path | None = None,
     *,
     start_time: str = "08:00",
+    encoding: str | None = None,
     on_notice: Callable[[str], None] | None = None,
 ) -> Scenario:
     """The default fleet on the street file `streets`, or in a box around the stops. Nothing is downloaded."""
     path, start_time = Path(path), _normal_start_time(start_time)
-    table = read_stops(read_bytes(path), str(path), start_time)
+    table = read_stops(read_bytes(path), str(path), start_time, encoding=encoding)
     travel = StreetsTravel(box=box_around(table.sites)) if streets is None else _street_file(Path(streets))
     scenario = default_scenario(path.stem, travel, table.sites)
     trucks = scenario.trucks

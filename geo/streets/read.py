@@ -17,12 +17,13 @@ def read_streets(content: bytes) -> StreetNetwork:
         return read_pbf(content)
     if content.startswith(_ARCHIVE_SIGNATURES):
         raise UnusableStreetsError("it is a compressed archive; unpack it first")
-    # Only ASCII tags and numbers are used, so a street name in some legacy code page does no harm.
+    # Only ASCII tags and numbers are used, so a street name in some legacy code page seldom does harm.
     text = content.decode(json.detect_encoding(content), errors="replace").strip("\ufeff\x1a \t\r\n")
     try:
         return _read_text(text)
     except json.JSONDecodeError as error:
-        raise UnusableStreetsError(f"its JSON is damaged or cut short at line {error.lineno}") from error
+        cause = "is not UTF-8" if "\ufffd" in text.split("\n")[error.lineno - 1] else "is damaged or cut short"
+        raise UnusableStreetsError(f"its JSON {cause} at line {error.lineno}") from error
     except ElementTree.ParseError as error:
         raise UnusableStreetsError(f"its XML is damaged or cut short at line {error.position[0]}") from error
     except KeyError as error:

@@ -43,6 +43,8 @@ def read_overpass_json(text: str) -> StreetNetwork:
             places[int(element["id"])] = (float(element["lat"]), float(element["lon"]))
         elif element["type"] == "way" and element.get("tags"):
             ways[element["id"]] = _json_way(element, places)
+        elif element["type"] != "way" and ("lat" in element or "nodes" in element):  # skipping it would cut a road
+            raise UnusableStreetsError(f'its element {element["id"]} has the unknown type "{element["type"]}"')
     return _network_of(list(ways.values()), places)
 
 

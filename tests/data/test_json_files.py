@@ -54,6 +54,9 @@ def test_a_scenario_saved_elsewhere_still_finds_its_street_file(tmp_path):
     [
         ("format", "wingvan-plan", 'format: must be "wingvan-scenario"'),
         ("version", 2, "version: 2 is from a newer Wingvan"),
+        ("version", "1", 'version: must be the number 1, not "1"'),
+        ("name", "half an emoji \ud83d", "name: must be whole Unicode characters"),
+        ("trucks.cost_per_km", 1e308, "trucks.cost_per_km: must be less than"),
         ("start_time", "8 o'clock", "start_time: must be a clock time"),
         ("objective", "speed", "objective: must be 'cost'"),
         ("travel", None, "travel: is required"),
@@ -86,7 +89,7 @@ def test_a_bad_field_is_named(path, value, words):
         (b"", "is empty"),
         (b'{\n"format": }', "not valid JSON at line 2"),
         (b"[]", "format: is required"),
-        (b'{"name": "caf\xe9"}', "not UTF-8"),
+        (b'{\n"name": "caf\xe9"}', "not UTF-8 text at line 2"),
         (b'{"name": "a", "name": "b"}', "name: is given twice"),
     ],
 )

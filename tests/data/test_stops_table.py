@@ -63,11 +63,24 @@ def test_names_survive_and_a_guessed_code_page_is_announced(encoding, name, plac
         ("earliest", "07:00", "earliest_min", 0),
         ("Weight (lb)", "10", "demand_kg", pytest.approx(4.5359237)),
         ("demand_kg", "500 g", "demand_kg", 0.5),
+        ("kind", "Ｈｕｂ", "kind", "hub"),
+        ("earliest", "９：００", "earliest_min", 60),
         ("drone_ok", "FALSE", "drone_ok", False),
     ],
 )
 def test_a_cell_is_read_as_people_write_it(heading, cell, field, value):
     assert getattr(customer_with(heading, cell), field) == value
+
+
+def test_a_named_encoding_replaces_the_guess():
+    table = read_stops("kind,name,lat,lon\ndepot,Łódź,51.8,19.5\n".encode("cp1250"), "stops.csv", encoding="cp1250")
+    assert (table.sites[0].name, table.notices) == ("Łódź", [])
+
+
+def test_one_stray_byte_in_utf8_is_named_instead_of_garbling_every_name():
+    content = "kind,name,lat,lon\ndepot,Café São João,41.1,-8.6\n".encode() + b"hub,Caf\xe9,41.2,-8.6\n"
+    with pytest.raises(InputError, match="line 3 is not UTF-8"):
+        read_stops(content, "stops.csv")
 
 
 def test_rows_without_an_id_get_a_free_one():
@@ -95,12 +108,14 @@ def test_every_fault_is_named_at_once():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("", "no header row"),
+        ("", "the file is empty"),
+        ("name,street\nShop,High Street\n", "no header row"),
         ("lat,lon\n", "no rows below the header"),
         ("PK\x03\x04", "is a workbook"),
         ('kind,lat,lon\ndepot,"1,1\n', "row 2: a quotation mark"),
         ("kind,lat,lon\ndepot,13,7,100,5\n", "row 2: has more cells than the header"),
         ('lat,lon,kg\n1.5,1.5,"1,250"\n', "decimal mark or a thousands mark"),
+        pytest.param("lat,lon,name\n1,1," + "x" * 10_001, "row 2, column name: .* is longer than", id="long name"),
         ("lat,lon,kg,lb\n1,1,1,1\n", "more than one column gives demand_kg"),
     ],
 )

@@ -56,6 +56,8 @@ def test_graphml_lists_of_tags():
         (b"<osm><remark>timed out</remark></osm>", "incomplete Overpass reply.*timed out"),
         (b'{"elements": [{"type": "node", "id": 1}]}', "lacks 'lat'"),
         (b'{"elements": [{"type": "way", "id": 1, "nodes": [1], "tags": {"a": "b"}}]}', "not their nodes"),
+        (as_overpass(STREET).replace(b'"node"', b'"Node"', 1), 'unknown type "Node"'),
+        ('{"elements": [], "name": "表"}'.encode("cp932"), "JSON is not UTF-8 at line 1"),
         (as_overpass(STREET)[:-9], "JSON is damaged or cut short"),
         (as_osm(STREET)[:-9], "XML is damaged or cut short at line"),
         (as_graphml(STREET)[:-9], "XML is damaged or cut short at line"),

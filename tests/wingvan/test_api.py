@@ -67,6 +67,11 @@ def test_dear_drones_stay_on_the_ground_and_the_answer_says_so():
     assert comparison.answer.startswith("Drones do not pay here")
 
 
+def test_the_answer_passes_no_verdict_on_drones_when_nobody_is_served():
+    comparison = wingvan.compare(day(trucks={"count": 0}), ["sidekick"], **BRIEFLY)
+    assert comparison.answer == "No deliveries are made; 3 customers are left unserved."
+
+
 def test_a_stopped_comparison_keeps_a_plan_for_every_mode():
     stop = Event()
     comparison = wingvan.compare(day(), seconds=600, stop=stop, on_progress=lambda _: stop.set())

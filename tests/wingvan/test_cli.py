@@ -77,6 +77,7 @@ def test_check_names_each_broken_rule_and_exits_1(command):
         ("import stops.csv --streets absent.osm --out new.json", "absent.osm was not found"),
         ("import stops.csv --streets plan.json --out new.json", "plan.json cannot be used"),
         ("import stops.csv --start-time soon --out new.json", "start_time:"),
+        ("import stops.csv --encoding runic --out new.json", 'encoding: "runic" is not a known'),
         ("fly", "No such command"),
     ],
 )

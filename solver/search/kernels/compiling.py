@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import numba
 from platformdirs import user_cache_path
 
-from solver.search.kernels.whole_program import LinkOnlyCompiler, compile_once
+from solver.search.kernels.whole_program import LinkOnlyCompiler, cached, compile_once
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 # Kernels allocate nothing, so they need no reference counting.
@@ -54,6 +54,6 @@ def entry_point(function: Function) -> Function:
     usual_folder = numba.config.CACHE_DIR  # type: ignore[attr-defined]
     numba.config.CACHE_DIR = str(CACHE_FOLDER)  # type: ignore[attr-defined]
     try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+        return cast(Function, cached(numba.njit(**_OPTIONS)(function)))
     finally:
         numba.config.CACHE_DIR = usual_folder  # type: ignore[attr-defined]

@@ -81,7 +81,7 @@ def _ruin(s: Search, seed: int) -> None:
         remove_empty_flights(s)
     if chance(s) < s.fleet_share:
         _change_fleet(s, seed, count)
-    elif s.dock_count > 1 and (s.may_fly or s.has_gaps) and chance(s) < s.hub_share:
+    elif s.dock_count > 1 and chance(s) < s.hub_share * (1.0 if s.may_fly or s.has_gaps else 0.1):
         _change_visits(s, seed, count)
     elif chance(s) < s.splice_share:
         cut = splice(s)
@@ -99,7 +99,7 @@ def draw_mood(s: Search) -> None:
     # The first customer of a flight or a drone rarely pays for it alone.
     s.opening_share = 0.0 if chance(s) < s.waive_share else 1.0
     # A way round a missing road may take several customers, so some rounds may cross it for a while.
-    s.gap_price = s.temperature if s.has_gaps and chance(s) < 0.2 else 2 * s.unserved_cost
+    s.gap_price = s.unserved_cost * (chance(s) ** 4 / 8 if s.has_gaps and chance(s) < 0.2 else 2.0)
 
 
 @kernel

@@ -15,6 +15,8 @@ from tests.brute_force import brute_force
 from tests.random_days import random_scenario
 from wingvan.problems import build_problem
 
+TINY_SIZES = [(3, 2, 0), (2, 2, 1), (3, 1, 0), (2, 1, 1)]  # customers, trucks, hubs: few enough plans to list
+
 
 def solutions_on_the_way(instance, seed):
     """The best of each short stretch of a hot search, so that poor and odd plans are among them."""
@@ -47,7 +49,8 @@ def test_the_kernels_figures_equal_the_checkers(mode, seed):
 @pytest.mark.parametrize("seed", range(25))
 @pytest.mark.parametrize("mode", MODES)
 def test_the_search_equals_brute_force(mode, seed):
-    scenario = random_scenario(seed, customers=3, most_trucks=2, most_hubs=1)
+    customers, most_trucks, most_hubs = TINY_SIZES[seed % len(TINY_SIZES)]
+    scenario = random_scenario(seed, customers, most_trucks, most_hubs)
     problem = build_problem(scenario)
     unserved, objective = brute_force(problem, mode)
     plan = optimise(problem, mode, Budget(rounds=8000))

@@ -4,11 +4,9 @@ import streamlit as st
 
 from pages.parts import frame
 
+# No icons here: Streamlit would fetch them from Google, for the browser's tab.
 page = st.navigation(
-    [
-        st.Page(frame.PLAN_PAGE, title="Plan the day", icon=":material/edit_location_alt:", default=True),
-        st.Page(frame.COMPARISON_PAGE, title="Comparison", icon=":material/compare:"),
-    ],
+    [st.Page(frame.PLAN_PAGE, title="Plan the day", default=True), st.Page(frame.COMPARISON_PAGE, title="Comparison")],
     position="top",
 )
 frame.set_up()

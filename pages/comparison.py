@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pages.parts import compare_button, downloads, figures_table, plan_details, progress, route_maps, text
+from pages.parts import compare_button, downloads, figures_table, plan_details, progress, resume_offer, route_maps, text
 from pages.parts.frame import PLAN_PAGE
 from pages.parts.workspace import is_open, workspace
 from wingvan import Comparison
@@ -59,6 +59,8 @@ if not is_open():  # asked for this address first, a new server runs the file wi
 run = workspace().run
 if run is None:
     text.heading("Nothing compared yet", "Place the sites, set the fleet, and press Compare.")
+    with st.container(width=600):
+        resume_offer.show()
     st.page_link(PLAN_PAGE, label="Plan the day", icon=":material/arrow_back:")
 elif not run.done:
     with st.container(width=760):

@@ -2,7 +2,17 @@
 
 import streamlit as st
 
-from pages.parts import area_panel, compare_button, fleet_form, mode_picker, site_map, site_table, stops_panel, text
+from pages.parts import (
+    area_panel,
+    compare_button,
+    fleet_form,
+    mode_picker,
+    resume_offer,
+    site_map,
+    site_table,
+    stops_panel,
+    text,
+)
 from pages.parts.workspace import workspace
 from wingvan.dashboard import warm_up_soon
 from wingvan.site_map import scenario_summary
@@ -17,6 +27,7 @@ with panel_column:
     text.heading(space.scenario.name or "Untitled scenario", scenario_summary(space.scenario))
     compare_button.show()
     with st.container(key="messages"):
+        resume_offer.show()
         if space.message:
             text.note(*space.message)
         area_panel.ask_for_missing_street_file()

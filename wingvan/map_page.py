@@ -11,8 +11,6 @@ from wingvan.plan_marks import plan_marks
 from wingvan.result import Result
 from wingvan.site_map import backdrop_of
 
-SYMBOLS = (marks.DEPOT, marks.HUB, marks.BY_TRUCK, marks.BY_DRONE, marks.UNSERVED)
-
 
 def map_html(result: Result) -> str:
     """One plan's map. OpenStreetMap's tiles are not for local files, so it has tiles only if a URL is set."""
@@ -27,9 +25,21 @@ def side_by_side_html(results: Sequence[Result], view_key: str) -> str:
 def _page(results: Sequence[Result], tiles: Tiles | None, view_key: str) -> str:
     scenario = results[0].scenario
     plans = [plan_marks(result) for result in results]
-    shapes = {site.shape for plan in plans for site in plan.sites}
-    legend = [*(symbol for symbol in SYMBOLS if symbol.shape in shapes), marks.TRUCK_ROUTE]
-    if any(line.flight for plan in plans for line in plan.lines):
-        legend.append(marks.FLIGHT)
     title = f"{scenario.name or 'Wingvan'}: {', '.join(MODE_WORDS[result.plan.mode].name for result in results)}"
-    return plans_html(title, backdrop_of(scenario, tiles, view_key), plans, legend)
+    return plans_html(title, backdrop_of(scenario, tiles, view_key), plans, _legend(results))
+
+
+def _legend(results: Sequence[Result]) -> list[marks.Symbol]:
+    """Only what is on the maps."""
+    legend = [marks.DEPOT]
+    if results[0].scenario.sites_of_kind("hub"):
+        legend.append(marks.HUB)
+    if any(result.schedule.trucks for result in results):
+        legend += [marks.TRUCK_ROUTE, marks.BY_TRUCK]
+    if any(result.schedule.flights for result in results):
+        legend += [marks.FLIGHT, marks.BY_DRONE]
+    if any(result.schedule.cargo_trips for result in results):
+        legend += [marks.CARGO_TRIP, marks.BY_CARGO_DRONE]
+    if any(result.plan.unserved for result in results):
+        legend.append(marks.UNSERVED)
+    return legend

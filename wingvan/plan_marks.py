@@ -3,19 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from data.clock_time import clock_time
 from data.plan import StopEnd
 from data.scenario import Site
 from geo.maps import marks
-from geo.maps.marks import LineMark, PlanMarks, Point, SiteMark, Symbol, Vehicle
+from geo.maps.marks import LineMark, PlanMarks, Point, SiteMark, Vehicle
 from geo.maps.surface import surface_of
 from geo.travel import leg_shapes
 from solver.schedule import FlightSchedule, Schedule
 from wingvan.figure_rows import format_quantity
 from wingvan.modes import MODE_WORDS
 from wingvan.result import Result
-from wingvan.site_map import site_title
+from wingvan.site_map import in_drawing_order, site_title
 from wingvan.units import amount_text
 
 DEPOT_DRONES = "depot drones"
@@ -23,19 +24,30 @@ DEPOT_DRONES = "depot drones"
 
 def vehicles_of(schedule: Schedule) -> list[Vehicle]:
     """What can be shown alone: each truck with the flights it launches, each cargo drone, and the depot's drones."""
-    names = {truck.id: f"Truck {truck.id}" for truck in schedule.trucks}
-    names |= {trip.drone: f"Cargo drone {trip.drone}" for trip in schedule.cargo_trips}
+    vehicles = [
+        Vehicle(truck.id, f"Truck {truck.id}", marks.truck_colour(position))
+        for position, truck in enumerate(schedule.trucks)
+    ]
+    for drone in dict.fromkeys(trip.drone for trip in schedule.cargo_trips):
+        vehicles.append(Vehicle(drone, f"Cargo drone {drone}", marks.CARGO_DRONE_COLOUR))
     if any(not isinstance(flight.launch, StopEnd) for flight in schedule.flights):
-        names[DEPOT_DRONES] = "Depot drones"
-    return [Vehicle(key, name, marks.vehicle_colour(position)) for position, (key, name) in enumerate(names.items())]
+        vehicles.append(Vehicle(DEPOT_DRONES, "Depot drones", marks.DRONE_COLOUR))
+    return vehicles
 
 
 def plan_marks(result: Result) -> PlanMarks:
     drawing = _Drawing(result)
-    lines = [*drawing.truck_lines(), *drawing.flight_lines()]
+    lines = [*drawing.flight_lines(), *drawing.truck_lines()]
     cost = format_quantity(result.scenario, "money", result.figures.cost)
     subtitle = f"{cost} · done at {drawing.clock(result.figures.makespan_min)}"
     return PlanMarks(MODE_WORDS[result.plan.mode].name, subtitle, drawing.vehicles, lines, drawing.site_marks())
+
+
+class _Look(NamedTuple):
+    shape: str
+    colour: str
+    label: str
+    owners: list[str]
 
 
 class _Drawing:
@@ -45,8 +57,8 @@ class _Drawing:
         self.vehicles = vehicles_of(self.schedule)
         self.colours = {vehicle.id: vehicle.colour for vehicle in self.vehicles}
         self.reasons = {entry.id: entry.reason for entry in result.plan.unserved}
-        self.flights = [(flight, _owners(flight)) for flight in self.schedule.flights]
-        self.flights += [(trip, [trip.drone]) for trip in self.schedule.cargo_trips]
+        self.flights = [(flight, marks.BY_DRONE, _owners(flight)) for flight in self.schedule.flights]
+        self.flights += [(trip, marks.BY_CARGO_DRONE, [trip.drone]) for trip in self.schedule.cargo_trips]
 
     def clock(self, minute: float) -> str:
         return clock_time(self.scenario.start_time, minute)
@@ -63,18 +75,17 @@ class _Drawing:
             yield LineMark(shape, self.colours[truck], False, tip, [truck])
 
     def flight_lines(self) -> Iterator[LineMark]:
-        for flight, owners in self.flights:
+        for flight, symbol, owners in self.flights:
             tip = [
                 f"Drone {flight.drone}: {' → '.join(flight.path)}",
                 f"Takes off {self.clock(flight.take_off_min)}, lands {self.clock(flight.land_min)}",
                 f"{amount_text(flight.km, 'distance', self.scenario.display)}, {flight.battery_min:.1f} min of battery",
             ]
-            yield LineMark([self.points[site] for site in flight.path], self.colours[owners[0]], True, tip, owners)
+            yield LineMark([self.points[site] for site in flight.path], symbol.colour, True, tip, owners)
 
     def site_marks(self) -> list[SiteMark]:
-        """Customers first, so that the depot and hubs are drawn on top."""
         visits: dict[str, list[str]] = defaultdict(list)
-        looks: dict[str, tuple[Symbol, str, list[str]]] = {}
+        looks: dict[str, _Look] = {}
         for truck in self.schedule.trucks:
             depot, *stops, _ = truck.stops
             day = f"leaves {self.clock(depot.leave_min)}, is back {self.clock(truck.back_min)}"
@@ -82,24 +93,25 @@ class _Drawing:
             for number, stop in enumerate(stops, start=1):
                 times = f"arrives {self.clock(stop.arrive_min)}, leaves {self.clock(stop.leave_min)}"
                 visits[stop.site_id].append(f"Truck {truck.id}, stop {number}: {times}")
-                looks[stop.site_id] = (marks.BY_TRUCK, str(number), [truck.id])
-        for flight, owners in self.flights:
+                looks[stop.site_id] = _Look(marks.BY_TRUCK.shape, self.colours[truck.id], str(number), [truck.id])
+        for flight, symbol, owners in self.flights:
             for drop in flight.drops:
                 visits[drop.site_id].append(f"Drone {flight.drone} delivers at {self.clock(drop.service_start_min)}")
-                looks[drop.site_id] = (marks.BY_DRONE, "", owners)
-        sites = sorted(self.scenario.sites, key=lambda site: ("customer", "hub", "depot").index(site.kind))
+                looks[drop.site_id] = _Look(symbol.shape, symbol.colour, "", owners)
+        sites = in_drawing_order(self.scenario.sites)
         return [self._site_mark(site, visits[site.id], looks.get(site.id)) for site in sites]
 
-    def _site_mark(self, site: Site, visits: list[str], look: tuple[Symbol, str, list[str]] | None) -> SiteMark:
+    def _site_mark(self, site: Site, visits: list[str], look: _Look | None) -> SiteMark:
         at, tip = self.points[site.id], [site_title(site), *visits]
         if site.kind != "customer":
             symbol = marks.DEPOT if site.kind == "depot" else marks.HUB
-            return SiteMark(site.id, at, symbol.shape, symbol.colour, symbol.label, tip)
+            # A hub at which one truck stops shows that stop's number, or the order would seem to skip it.
+            label = look.label if look and len(visits) == 1 else symbol.label
+            return SiteMark(site.id, at, symbol.shape, symbol.colour, label, tip)
         if look is None:
             tip.append(f"Not served: {self.reasons.get(site.id, '')}")
             return SiteMark(site.id, at, marks.UNSERVED.shape, marks.UNSERVED.colour, "", tip, [])
-        symbol, label, owners = look
-        return SiteMark(site.id, at, symbol.shape, self.colours[owners[0]], label, tip, owners)
+        return SiteMark(site.id, at, look.shape, look.colour, look.label, tip, look.owners)
 
     def _shapes(self, legs: list[tuple[str, str]]) -> list[list[Point]]:
         if self.scenario.travel.kind == "streets":
@@ -109,6 +121,6 @@ class _Drawing:
 
 
 def _owners(flight: FlightSchedule) -> list[str]:
-    """The vehicles that a flight is shown with; it takes the colour of the first."""
+    """The vehicles that a flight is shown with."""
     launcher = flight.launch.truck if isinstance(flight.launch, StopEnd) else DEPOT_DRONES
     return [launcher, flight.land.truck] if isinstance(flight.land, StopEnd) else [launcher]

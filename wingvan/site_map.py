@@ -26,11 +26,16 @@ def backdrop_of(scenario: Scenario, tiles: Tiles | None, view_key: str) -> Backd
 def site_marks(scenario: Scenario) -> list[SiteMark]:
     points = surface_of(scenario).points
     drawn = []
-    for site in sorted(scenario.sites, key=lambda site: site.kind != "customer"):  # the depot and hubs on top
+    for site in in_drawing_order(scenario.sites):
         symbol = _symbol(site)
         tip = [site_title(site), *_details(scenario, site)]
         drawn.append(SiteMark(site.id, points[site.id], symbol.shape, symbol.colour, symbol.label, tip))
     return drawn
+
+
+def in_drawing_order(sites: list[Site]) -> list[Site]:
+    """A hub is large enough to show from under a customer, but would hide one."""
+    return sorted(sites, key=lambda site: ("hub", "customer", "depot").index(site.kind))
 
 
 def scenario_summary(scenario: Scenario) -> str:

@@ -78,8 +78,8 @@ class _Layer(folium.MacroElement):
 class _OfflineMap(folium.Map):
     """A map that asks for nothing from a CDN."""
 
-    default_js: list[tuple[str, str]] = []  # noqa: RUF012
-    default_css: list[tuple[str, str]] = []  # noqa: RUF012
+    default_js: list[tuple[str, str]] = []
+    default_css: list[tuple[str, str]] = []
     glyphicons_css = ""
 
 

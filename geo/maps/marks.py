@@ -5,15 +5,17 @@ from dataclasses import dataclass
 Point = tuple[float, float]  # north, east: in degrees, or in metres on a plane
 
 INK = "#1f2937"
-# Dark enough to carry white stop numbers; the first few stay apart under common colour blindness.
-VEHICLE_COLOURS = (
-    "#1d63c9", "#d9590b", "#0b8a6b", "#a23db4", "#8a6d0b", "#c81e5b",
-    "#0e87a8", "#5b4bd6", "#5c8a12", "#8a4b2d", "#4a6075", "#b3261e",
+DRONE_COLOUR = "#e8690b"
+CARGO_DRONE_COLOUR = "#d6247f"
+# Dark enough to carry white stop numbers, and clear of the drones' colours.
+TRUCK_COLOURS = (
+    "#1d63c9", "#0b8a5b", "#7b3fb8", "#7a5230", "#0e8fa8", "#1e2f78",
+    "#6b8410", "#8c1d2c", "#4a6075", "#14532d", "#7078e0", "#94770a",
 )  # fmt: skip
 
 
-def vehicle_colour(position: int) -> str:
-    return VEHICLE_COLOURS[position % len(VEHICLE_COLOURS)]
+def truck_colour(position: int) -> str:
+    return TRUCK_COLOURS[position % len(TRUCK_COLOURS)]
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,13 @@ DEPOT = Symbol("Depot", "square", INK, "D")
 HUB = Symbol("Docking hub", "diamond", "#475569", "H")
 CUSTOMER = Symbol("Customer", "circle", "#0f766e")
 NO_DRONE_CUSTOMER = Symbol("Customer, no drone allowed", "circle", "#b45309", "T")
-BY_TRUCK = Symbol("Served by truck, in stop order", "circle", "#64748b", "1")
-BY_DRONE = Symbol("Served by drone", "triangle", "#64748b")
+BY_TRUCK = Symbol("Served by truck, in stop order", "circle", TRUCK_COLOURS[0], "1")
+BY_DRONE = Symbol("Served by drone", "triangle", DRONE_COLOUR)
+BY_CARGO_DRONE = Symbol("Served by cargo drone", "triangle", CARGO_DRONE_COLOUR)
 UNSERVED = Symbol("Not served", "cross", "#dc2626")
-TRUCK_ROUTE = Symbol("Truck route, one colour each", "line", "#64748b")
-FLIGHT = Symbol("Flight", "dashes", "#64748b")
+TRUCK_ROUTE = Symbol("Truck route, one colour each", "line", TRUCK_COLOURS[0])
+FLIGHT = Symbol("Flight", "dashes", DRONE_COLOUR)
+CARGO_TRIP = Symbol("Cargo drone trip", "dashes", CARGO_DRONE_COLOUR)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from wingvan.modes import MODE_WORDS
 from wingvan.runs import ComparisonRun, warm_up_status
 
 TRUCK_SOLVERS = {"auto": "Best suited", "pyvrp": "PyVRP", "ortools": "OR-Tools"}
-COMPILING = "Preparing the search. This happens once and takes up to a minute; you can keep working."
+COMPILING = "Preparing the search, once: up to a minute. You can keep working."
 
 
 def show() -> None:

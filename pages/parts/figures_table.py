@@ -18,7 +18,7 @@ def show(comparison: Comparison) -> None:
     """In two halves where they fit, which leaves the first screen to the maps."""
     names, rows = [MODE_WORDS[mode].name for mode in comparison.results], comparison.rows
     if len(names) > MOST_PLANS_IN_HALF_WIDTH:
-        text.table("Figures", ["", *names], map(_row_html, rows))
+        text.table("Figures", ["", *names], map(_row_html, rows), wide=names[1:])
         return
     halves = {
         "Cost and time": [row for row in rows if row.label in MONEY_AND_TIME],
@@ -26,20 +26,19 @@ def show(comparison: Comparison) -> None:
     }
     for column, (title, half) in zip(st.columns([10, 9], gap="medium"), halves.items(), strict=True):
         with column:
-            text.table(title, [title, *names], map(_row_html, half))
+            text.table(title, [title, *names], map(_row_html, half), wide=names[1:])
 
 
 def _row_html(row: FigureRow) -> str:
     style = "wv-goal" if row.is_objective else "wv-part" if row.is_part else ""
     judged = row.label in MONEY_AND_TIME and not row.is_part
-    cells = "".join(_cell_html(cell, judged) for cell in row.cells.values())
-    return f'<tr class="{style}">{text.cells([row.label])}{cells}</tr>'
+    trucks_alone, *others = row.cells.values()
+    cells = "".join(_value_and_change_html(cell, judged) for cell in others)
+    return f'<tr class="{style}">{text.cells([row.label, trucks_alone.text])}{cells}</tr>'
 
 
-def _cell_html(cell: Cell, judged: bool) -> str:
-    if not cell.change_text:
-        return text.cells([cell.text])
+def _value_and_change_html(cell: Cell, judged: bool) -> str:
     tone = ""
     if judged and cell.change and cell.change_text != "same":
         tone = "wv-better" if cell.change < 0 else "wv-worse"
-    return f'<td>{escape(cell.text)}<span class="wv-change {tone}">({escape(cell.change_text)})</span></td>'
+    return f'<td>{escape(cell.text)}</td><td class="wv-change {tone}">{escape(cell.change_text)}</td>'

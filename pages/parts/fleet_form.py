@@ -68,7 +68,7 @@ def _show_number(setting: Number, stored: float | None) -> None:
     whole = setting.quantity == "count"
     shown = stored if whole or stored is None else round(float(unit.shown(stored)), 4)
     st.number_input(
-        literal(f"{setting.label} ({unit.label})" if unit.label else setting.label),
+        f"{setting.label} ({literal(unit.label)})" if unit.label else setting.label,
         min_value=0 if whole else 0.0,
         value=None,
         step=1 if whole else STEPS.get(setting.quantity, 1.0),

@@ -5,6 +5,7 @@ from base64 import b64encode
 import streamlit as st
 
 from data.plan import MODES, Mode
+from geo.maps.marks import CARGO_DRONE_COLOUR, DRONE_COLOUR
 from pages.parts.bound import bind
 from pages.parts.workspace import workspace
 from wingvan.modes import MODE_WORDS
@@ -16,19 +17,20 @@ def _road(y: int, *stops_x: int) -> str:
     return f'<g fill="#1d63c9">{line}{stops}</g><rect x="7" y="{y - 5}" width="10" height="10" fill="#1f2937"/>'
 
 
-def _flight(path: str, *drops: tuple[int, int]) -> str:
-    triangles = "".join(f'<path d="M{x} {y - 5}l5 9h-10z" fill="#d9590b"/>' for x, y in drops)
-    return f'<path d="{path}" fill="none" stroke="#d9590b" stroke-width="1.4" stroke-dasharray="3 2"/>{triangles}'
+def _flight(path: str, *drops: tuple[int, int], colour: str = DRONE_COLOUR) -> str:
+    triangles = "".join(f'<path d="M{x} {y - 5}l5 9h-10z" fill="{colour}"/>' for x, y in drops)
+    return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="1.4" stroke-dasharray="3 2"/>{triangles}'
 
 
 _HUB = '<path d="M96 7l7 7-7 7-7-7z" fill="#475569"/>'
+_CARGO_TRIP = _flight("M12 41L16 12L42 14Z", (16, 12), (42, 14), colour=CARGO_DRONE_COLOUR)
 DIAGRAMS: dict[Mode, str] = {
     "truck": _road(26, 38, 64, 90),
     "hub": _flight("M38 41L60 13L96 14", (60, 13)) + _HUB + _road(41, 38, 80),
     "carrier": _flight("M62 41Q38 28 40 13Q56 18 62 41Q68 18 84 13Q86 28 62 41", (40, 13), (84, 13)) + _road(41, 62),
     "sidekick": _flight("M36 41L63 12L90 41", (63, 12)) + _road(41, 36, 63, 90),
     "swap": _flight("M36 43L62 27L90 9", (62, 27)) + _road(43, 36, 78) + _road(9, 48, 90),
-    "mixed": _flight("M12 41L16 12L42 14ZM54 41L74 14L94 41", (16, 12), (42, 14), (74, 14)) + _road(41, 54, 94),
+    "mixed": _CARGO_TRIP + _flight("M54 41L74 14L94 41", (74, 14)) + _road(41, 54, 94),
 }
 
 

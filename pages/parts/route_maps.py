@@ -7,7 +7,7 @@ from wingvan import Comparison
 from wingvan.map_page import side_by_side_html
 from wingvan.modes import MODE_WORDS
 
-ROW_HEIGHT_PX = 500
+ROW_HEIGHT_PX = 480
 LEGEND_HEIGHT_PX = 34
 EVERY_MODE = "All"
 

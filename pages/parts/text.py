@@ -1,7 +1,7 @@
 """Puts text on the page exactly as typed. Streamlit's own alerts and captions would read it as Markdown."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from html import escape
 from typing import Literal
 
@@ -23,15 +23,16 @@ def quiet(text: str) -> None:
     st.html(f'<div class="wv-quiet">{escape(text)}</div>')
 
 
-def table(name: str, header: Sequence[str], rows_html: Iterable[str]) -> None:
-    """A table of rows that the caller has escaped."""
-    titles = "".join(f"<th>{escape(title)}</th>" for title in header)
+def table(name: str, header: Sequence[str], rows_html: Iterable[str], wide: Collection[str] = ()) -> None:
+    """A table of rows that the caller has escaped. The titles in `wide` stand over two columns."""
+    titles = "".join(f'<th colspan="{2 if title in wide else 1}">{escape(title)}</th>' for title in header)
     st.html(f'<table class="wv-table" aria-label="{name}"><tr>{titles}</tr>{"".join(rows_html)}</table>')
 
 
 def literal(text: str) -> str:
-    """For widgets' labels, which are always Markdown."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    """For widgets' labels, which are always Markdown. Screen readers get the backslashes, so a lone sign has none."""
+    signs = re.compile(r"([!-.:-@\[-`{-~])")
+    return signs.sub(r"\\\1", text) if len(signs.findall(text)) > 1 else text
 
 
 def cells(texts: Iterable[str]) -> str:

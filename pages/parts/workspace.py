@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 from uuid import uuid4
 
@@ -30,6 +30,7 @@ class AwaitedFile(NamedTuple):
 @dataclass
 class Workspace:
     scenario: Scenario
+    sample: Scenario  # what it opened on
     area_key: str = field(default_factory=lambda: uuid4().hex)  # changes when the maps should start afresh
     last_map_edit: int = 0
     mode_choices: dict[Mode, bool] = field(default_factory=dict)  # only what the user ticked or cleared
@@ -39,6 +40,10 @@ class Workspace:
     run_key: str = ""  # changes with each run, so that its maps and pickers start afresh
     awaited: AwaitedFile | None = None
     message: tuple[text.Tone, str] | None = None
+
+    @property
+    def is_untouched(self) -> bool:
+        return self.scenario is self.sample and self.run is None
 
     @property
     def drone_modes(self) -> list[Mode]:
@@ -60,18 +65,37 @@ class Workspace:
         self.awaited = AwaitedFile(scenario, file_name)
 
 
+# A reloaded page is a new tab to Streamlit, so the server holds on to the work that was last in use.
+_last_used: Workspace | None = None
+
+
 def is_open() -> bool:
     return STATE_KEY in st.session_state
 
 
 def open_workspace() -> None:
-    if is_open():
-        return
-    try:
-        st.session_state[STATE_KEY] = Workspace(ready_scenario())
-    except WingvanError as error:
-        text.note("error", str(error))
-        st.stop()
+    global _last_used
+    if not is_open():
+        try:
+            sample = ready_scenario()
+        except WingvanError as error:
+            text.note("error", str(error))
+            st.stop()
+        st.session_state[STATE_KEY] = Workspace(sample, sample)
+    if not workspace().is_untouched:
+        _last_used = workspace()
+
+
+def earlier_work() -> Workspace | None:
+    """What another tab, or this one before a reload, was working on; None once this tab has work of its own."""
+    return _last_used if workspace().is_untouched else None
+
+
+def resume(earlier: Workspace) -> None:
+    """Takes a copy, since the other tab may still be open."""
+    st.session_state[STATE_KEY] = replace(
+        earlier, mode_choices=dict(earlier.mode_choices), last_map_edit=workspace().last_map_edit, message=None
+    )
 
 
 def workspace() -> Workspace:

@@ -13,14 +13,19 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="module")
-def browser():
+def context():
+    """Shared by a file's tests, so that Streamlit's scripts are fetched and compiled once."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if chromium is None:
         if os.environ.get("CI") == "true":
             pytest.fail("CI must run the browser tests, but there is no chromium on PATH")
         pytest.skip("needs chromium on PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+        browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+        context = browser.new_context(viewport={"width": 1440, "height": 900})
+        context.set_default_timeout(PATIENCE_MS)
+        yield context
+        browser.close()
 
 
 @pytest.fixture(scope="session")
@@ -30,21 +35,19 @@ def address(tmp_path_factory):
 
 
 @pytest.fixture
-def page(browser):
+def page(context):
     """Fails its test on a script error, or on a request for anything beyond loopback."""
     faults = []
 
-    def refuse(route):
-        faults.append(f"asked for {route.request.url}")
-        route.abort()
+    def watch(request):
+        if urlsplit(request.url).hostname not in (None, "localhost", "127.0.0.1"):
+            faults.append(f"asked for {request.url}")
 
-    context = browser.new_context(viewport={"width": 1440, "height": 900})
-    context.set_default_timeout(PATIENCE_MS)
-    context.route(lambda url: urlsplit(url).hostname not in (None, "localhost", "127.0.0.1"), refuse)
     page = context.new_page()
+    page.on("request", watch)
     page.on("pageerror", lambda error: faults.append(str(error)))
     yield page
-    context.close()
+    page.close()
     assert faults == []
 
 

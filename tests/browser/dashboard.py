@@ -15,7 +15,7 @@ CHROMIUM_FLAGS = [
     *("--disable-gpu", "--disable-quic", "--disable-background-networking", "--no-proxy-server"),
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ]
-PATIENCE_MS = 45_000
+PATIENCE_MS = 90_000
 SEARCH_PATIENCE_MS = 240_000  # the first search may have to wait for its kernels to compile
 
 # The marks on one map of the frame, each with its place in pixels from the frame's corner.

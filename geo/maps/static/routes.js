@@ -3,7 +3,7 @@
 wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites }) {
   const crowd = wingvan.crowdCounter(map, sites);
   const drawn = lines.map((line) => {
-    const style = line.flight ? { weight: 1.8, dashArray: "5 6", opacity: 0.9 } : { weight: 3.2, opacity: 0.85 };
+    const style = line.flight ? { weight: 1.6, dashArray: "5 5", opacity: 0.85 } : { weight: 3.2, opacity: 0.85 };
     const layer = new wingvan.ArrowLine(line.points, { color: line.colour, flight: line.flight, ...style });
     return { layer: wingvan.tooltip(layer, line.tip), vehicles: line.vehicles };
   });
@@ -18,11 +18,15 @@ wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites }) 
   };
   show("");
 
-  const card = wingvan.control(map, "topright", "wingvan-card");
-  wingvan.element("strong", "", title, card);
-  wingvan.element("div", "", subtitle, card);
+  // The caption stands above the map, where it hides no site.
+  const panel = wingvan.element("figure", "wingvan-panel");
+  map.getContainer().replaceWith(panel);
+  const caption = wingvan.element("figcaption", "", "", panel);
+  panel.append(map.getContainer());
+  wingvan.element("strong", "", title, caption);
+  wingvan.element("span", "", subtitle, caption);
   if (!vehicles.length) return;
-  const picker = wingvan.element("select", "", "", card);
+  const picker = wingvan.element("select", "", "", caption);
   picker.setAttribute("aria-label", `${title}: vehicles shown`);
   picker.add(new Option("All vehicles", ""));
   for (const { id, name, colour } of vehicles) {

@@ -1,6 +1,7 @@
 """The best plan that can be found within a budget."""
 
 import os
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Literal
@@ -10,6 +11,7 @@ from data.plan import Mode, Plan, Unserved
 from solver.allowance import Allowance
 from solver.budget import Budget
 from solver.check import check_plan
+from solver.effort import Effort
 from solver.problem import Problem
 from solver.search.decode import NO_PLACE_FOUND, decode
 from solver.search.encode import encode
@@ -36,9 +38,10 @@ def optimise(
     start: Plan | None = None,
     truck_solver: TruckSolver = "auto",
     on_progress: Callable[[Plan], None] | None = None,
+    effort: Effort | None = None,
 ) -> Plan:
     """A checked plan that is never worse than `start`. `on_progress` is called with each better one."""
-    found = [start or _serving_nobody(problem, mode)]
+    found, effort = [start or _serving_nobody(problem, mode)], effort or Effort()
     if problem.customers:
         specialist = _specialist(problem, truck_solver) if mode == "truck" else None
         warm_up()
@@ -46,6 +49,7 @@ def optimise(
         beside = specialist is not None and truck_solver == "auto" and workers > 1
         allowance = Allowance.of(budget)
         race = Race(instance, workers - beside, seed, None if start is None else encode(instance, start))
+        effort.first_plan_seconds = time.monotonic() - allowance.began
         # Our own search always runs: it also serves as many as it can when the others find no plan at all.
         share = 1.0 if beside or not specialist else 0.5 if truck_solver == "auto" else _FALLBACK_SHARE
         rest = 1.0 if beside else 1 - share
@@ -58,6 +62,7 @@ def optimise(
                 budget.stop.set()  # or an interrupt would wait for the whole budget
                 raise
         racing.result()
+        effort.rounds, effort.threads, effort.seconds = race.rounds, race.workers, time.monotonic() - allowance.began
         found += filter(None, [decode(Workspace(instance, (seed,)), race.best), second.result()])
     return min(filter(None, (_accepted(problem, plan) for plan in found)), key=_rank)
 

@@ -82,6 +82,7 @@ class ScaledTrucks:
             self.makespan_cost, arc_costs, per_cost = 10 * self.count, minutes, self.per_min
         self.arc_costs = np.rint(arc_costs * per_cost).astype(np.int64)
         self.fixed_cost = round(weights.truck_cost * per_cost)
+        self.arc_costs[~self.road] = 4 * self.arc_costs.max() + self.fixed_cost  # the clock forbids them; this steers
 
     def plan(self, routes: list[tuple[int, list[int]]]) -> Plan:
         """From each truck's start and nodes."""

@@ -34,9 +34,11 @@ with panel_column:
         stops_panel.show_notices()
     panels = {"Area": [area_panel.show], "Stops": [stops_panel.show], "Fleet": [fleet_form.show]}
     panels["Modes"] = [mode_picker.show, compare_button.show_search_settings]
-    for tab, parts in zip(st.tabs(list(panels)), panels.values(), strict=True):
-        with tab, st.container(height=PANEL_HEIGHT_PX, border=False):
-            for show_part in parts:
-                show_part()
+    for tab, parts in zip(st.tabs(list(panels), key="panel", on_change="rerun"), panels.values(), strict=True):
+        # Only the open tab is built: the browser would redraw the others' forty fields on every click.
+        if tab.open:
+            with tab, st.container(height=PANEL_HEIGHT_PX, border=False):
+                for show_part in parts:
+                    show_part()
 site_table.show()
 warm_up_soon()

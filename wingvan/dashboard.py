@@ -3,13 +3,14 @@
 import os
 import socket
 import sys
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 from threading import Thread, Timer
 from typing import Any
 
-from data.errors import InputError
+from data.errors import InputError, WingvanError
 from wingvan.runs import start_warm_up
 
 APP = Path(__file__).parent.parent / "app.py"
@@ -53,9 +54,10 @@ def warm_up_soon() -> None:
 
 
 def _get_ready() -> None:
-    """Does the first page's slow imports while the browser is still starting."""
-    for module in ("wingvan.areas", "geo.maps.document"):
-        import_module(module)
+    """Does the first page's slow work while the browser is still starting."""
+    import_module("geo.maps.document")
+    with suppress(WingvanError):  # the page meets the same fault, and shows it
+        import_module("wingvan.areas").ready_scenario()
     warm_up_soon()
 
 

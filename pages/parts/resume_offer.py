@@ -13,5 +13,5 @@ def show() -> None:
         return
     customers = counted(len(earlier.scenario.sites_of_kind("customer")), "customer")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        text.note("info", f"Your earlier work is still here: {earlier.scenario.name or 'untitled'}, {customers}.")
+        text.note("info", f"Earlier work: {earlier.scenario.name or 'untitled'} · {customers}")
         st.button("Resume", on_click=resume, args=(earlier,))

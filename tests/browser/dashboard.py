@@ -17,6 +17,7 @@ CHROMIUM_FLAGS = [
 ]
 PATIENCE_MS = 90_000
 SEARCH_PATIENCE_MS = 240_000  # the first search may have to wait for its kernels to compile
+FIRST_CELL = {"x": 55, "y": 50}
 
 # The marks on one map of the frame, each with its place in pixels from the frame's corner.
 MARKS = """(index) => {
@@ -166,6 +167,7 @@ class Dashboard:
 
     def tab(self, name):
         self.page.get_by_role("tab", name=name).click()
+        self.settle()
 
     def press(self, name):
         self.page.get_by_role("button", name=name).click()
@@ -190,7 +192,11 @@ class Dashboard:
 
     def upload(self, key, name, content):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.page.locator(f".st-key-{key} input[type=file]").set_input_files(file)
+        pickers = self.page.locator(f".st-key-{key} input[type=file]")
+        expect(pickers).to_have_count(1)
+        picker = pickers.element_handle()
+        picker.set_input_files(file)
+        self.page.wait_for_function("picker => !picker.isConnected", arg=picker)  # an empty one takes its place
         self.settle()
 
     def download(self, name):
@@ -210,12 +216,12 @@ class Dashboard:
         return self.page.get_by_test_id(f"glide-cell-{column}-{row}")
 
     def type_in_table(self, row, column, text):
-        table = self.page.get_by_test_id("data-grid-canvas")
-        table.scroll_into_view_if_needed()
-        cell = self.table_cell(row, column)
-        expect(cell).to_be_attached()
-        cell.focus()
-        expect(cell).to_have_attribute("aria-selected", "true")
+        self.page.locator(".dvn-scroller").click(position=FIRST_CELL)
+        expect(self.table_cell(0, 1)).to_have_attribute("aria-selected", "true")
+        steps = [("ArrowDown", down, 1) for down in range(1, row + 1)]
+        for key, *cell in steps + [("ArrowRight", row, right) for right in range(2, column + 1)]:
+            self.page.keyboard.press(key)
+            expect(self.table_cell(*cell)).to_have_attribute("aria-selected", "true")
         self.page.keyboard.press("Enter")
         editor = self.page.locator("#portal").locator("input, textarea")
         editor.fill(text)

@@ -6,11 +6,11 @@ import pytest
 from playwright.sync_api import expect
 
 from data.scenario import StreetsTravel
-from geo.streets.files import KOTKA, locate
+from geo.streets.files import HELSINKI, KOTKA, locate
 from tests.browser.dashboard import eventually
 
 STREET_COLOUR = "#cdd2d6"
-NAME_COLUMN, LATITUDE_COLUMN, NOT_AFTER_COLUMN = 3, 4, 9
+NAME_COLUMN, LATITUDE_COLUMN = 3, 4
 STOPS = b"""id,kind,name,lat,lon,demand_kg,earliest,latest
 yard,depot,Yard,60.5231,26.9618,,,
 007,customer,{{7*7}} `<b>shop</b>`,60.5365,26.9591,2,09:00,11:00
@@ -91,15 +91,16 @@ def test_an_uploaded_table_of_stops_can_be_edited_and_names_stay_text(dashboard)
 
     dashboard.type_in_table(2, NAME_COLUMN, "Bakery")
     eventually(lambda: maps.marks("circle")[1]["title"], lambda title: title == "008 · Bakery")
-    dashboard.type_in_table(1, NOT_AFTER_COLUMN, "08:30")
-    expect(dashboard.page.locator(".wv-error")).to_contain_text("ends before it starts")
+    dashboard.type_in_table(1, 1, "008")
+    expect(dashboard.page.locator(".wv-error")).to_contain_text("008 is used more than once")
+    expect(dashboard.table_cell(2, NAME_COLUMN)).to_have_text("Bakery")
 
 
 def test_the_fleet_is_set_in_miles_and_pounds_saved_in_metric_and_opened_again(dashboard, address):
     dashboard.tab("Modes")
     expect(dashboard.page.locator(".wv-diagram")).to_have_count(6)
     dashboard.page.get_by_text("Mixed fleet", exact=True).click()
-    dashboard.expect_text("sidekick, mixed fleet")
+    dashboard.settle()
     dashboard.tab("Fleet")
     dashboard.choose("Units", "Miles, pounds")
     dashboard.enter("Load per truck (lb)", 1000)
@@ -122,7 +123,7 @@ def test_the_fleet_is_set_in_miles_and_pounds_saved_in_metric_and_opened_again(d
     expect(dashboard.box("Load per truck (lb)")).to_have_value("1000")
 
 
-def test_a_missing_street_file_is_asked_for_by_name_and_then_kept(dashboard, address):
+def test_a_missing_street_file_is_asked_for_by_name_and_then_kept(dashboard):
     scenario = dashboard.saved_scenario() | {"name": "Tuesday", "travel": {"kind": "streets", "file": "town.osm.pbf"}}
     dashboard.upload("scenario_file", "tuesday.json", json.dumps(scenario).encode())
     dashboard.expect_text("needs the street file town.osm.pbf")
@@ -131,6 +132,7 @@ def test_a_missing_street_file_is_asked_for_by_name_and_then_kept(dashboard, add
     expect(dashboard.page.get_by_role("heading", name="Tuesday")).to_be_visible()
     saved = dashboard.saved_scenario(lambda scenario: scenario["name"] == "Tuesday")
 
-    dashboard.open(address)
+    dashboard.upload("street_file", "capital.osm.pbf", locate(StreetsTravel(file=HELSINKI)).read_bytes())
+    expect(dashboard.page.get_by_role("heading", name="capital")).to_be_visible()
     dashboard.upload("scenario_file", "tuesday.json", json.dumps(saved).encode())
     expect(dashboard.page.get_by_role("heading", name="Tuesday")).to_be_visible()

@@ -33,7 +33,7 @@ wingvan.addEditor = function (map, firstSites) {
   document.addEventListener("mousemove", (event) => {
     if (!dragged) return;
     dragged.moved ||= map.mouseEventToContainerPoint(event).distanceTo(dragged.from) > 4;
-    if (dragged.moved) dragged.marker.closeTooltip().setLatLng(map.mouseEventToLatLng(event));
+    if (dragged.moved) dragged.marker.setLatLng(map.mouseEventToLatLng(event)).closeTooltip();
   });
 
   document.addEventListener("mouseup", () => {

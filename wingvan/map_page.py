@@ -1,10 +1,12 @@
 """Plans as single-file HTML maps that open with no network."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from uuid import uuid4
 
 from geo.maps import marks
 from geo.maps.document import plans_html
+from geo.maps.surface import bounds_of
 from geo.maps.tiles import Tiles, configured_tiles
 from wingvan.modes import MODE_WORDS
 from wingvan.plan_marks import plan_marks
@@ -26,7 +28,10 @@ def _page(results: Sequence[Result], tiles: Tiles | None, view_key: str) -> str:
     scenario = results[0].scenario
     plans = [plan_marks(result) for result in results]
     title = f"{scenario.name or 'Wingvan'}: {', '.join(MODE_WORDS[result.plan.mode].name for result in results)}"
-    return plans_html(title, backdrop_of(scenario, tiles, view_key), plans, _legend(results))
+    backdrop = backdrop_of(scenario, tiles, view_key)
+    # A route may swing out beyond the sites.
+    points = [*backdrop.bounds, *(point for plan in plans for line in plan.lines for point in line.points)]
+    return plans_html(title, replace(backdrop, bounds=bounds_of(points)), plans, _legend(results))
 
 
 def _legend(results: Sequence[Result]) -> list[marks.Symbol]:

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from data.clock_time import MINUTES_PER_DAY, clock_time, parse_clock
 from data.errors import InputError
-from data.scenario import Scenario, Site
+from data.scenario import Scenario, Site, SiteKind
 from wingvan.edits import free_id, with_sites
 from wingvan.units import unit_of
 
@@ -44,7 +44,7 @@ def with_row_edits(
     kept = [(site.model_dump(), edited.get(row, {})) for row, site in enumerate(scenario.sites) if row not in deleted]
     taken = {site.id for site in scenario.sites} | {cells.get("id") or "" for cells in (*edited.values(), *added)}
     for cells in added:
-        kind = cells.get("kind") or "customer"
+        kind: SiteKind = cells.get("kind") or "customer"
         site_id = cells.get("id") or free_id(taken, kind)
         taken.add(site_id)
         kept.append(({}, {**cells, "id": site_id, "kind": kind}))

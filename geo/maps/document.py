@@ -68,7 +68,7 @@ class _Layer(folium.MacroElement):
         super().__init__()
         self._function, self._data = function, data
 
-    def render(self, **kwargs: Any) -> None:
+    def render(self, **kwargs: Any) -> Any:
         figure: Any = self.get_root()
         assert self._parent is not None
         call = f"wingvan.{self._function}({self._parent.get_name()}, {_script_json(self._data)});"

@@ -1,5 +1,6 @@
 """Where a scenario's sites lie on a map: on the Earth, on a plane, or in a sketch made from distances alone."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -20,8 +21,12 @@ class Surface:
 
     @property
     def bounds(self) -> list[Point]:
-        norths, easts = zip(*self.points.values(), strict=True)
-        return [(min(norths), min(easts)), (max(norths), max(easts))]
+        return bounds_of(self.points.values())
+
+
+def bounds_of(points: Iterable[Point]) -> list[Point]:
+    norths, easts = zip(*points, strict=True)
+    return [(min(norths), min(easts)), (max(norths), max(easts))]
 
 
 def surface_of(scenario: Scenario) -> Surface:

@@ -16,7 +16,8 @@ def show(comparison: Comparison, run_key: str) -> None:
     maps = st.container(key="route_maps")
     choice = EVERY_MODE
     if len(comparison.drone_modes) > 1:
-        names = {EVERY_MODE: "All modes", **{mode: MODE_WORDS[mode].name for mode in comparison.drone_modes}}
+        names = {EVERY_MODE: "All modes"}
+        names.update((mode, MODE_WORDS[mode].name) for mode in comparison.drone_modes)
         choice = st.segmented_control(
             "Beside trucks alone, show",
             names,

@@ -34,6 +34,7 @@ MARKS = """(index) => {
   });
   return marks;
 }"""
+NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 VIEWS = "wingvan.maps.map((map) => [map.getCenter().lat, map.getCenter().lng, map.getZoom()])"
 PAINTED_PIXELS = """([index, pane, colour]) => {
   const canvas = wingvan.maps[index].getPane(pane).querySelector("canvas");
@@ -113,7 +114,7 @@ class Maps:
         return self.frame.evaluate(VIEWS)
 
     def painted_pixels(self, colour, index=0, pane="overlayPane"):
-        self.frame.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        self.frame.evaluate(NEXT_FRAME)
         return self.frame.evaluate(PAINTED_PIXELS, [index, pane, colour])
 
     def on_page(self, x, y):
@@ -186,7 +187,10 @@ class Dashboard:
         self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        box = self.page.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()
+        self.page.evaluate(NEXT_FRAME)  # a scroll that is reported late would close the list again
+        box.click()
         self.page.get_by_role("option", name=option).click()
         self.settle()
 

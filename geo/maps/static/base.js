@@ -55,7 +55,7 @@ wingvan.addBase = function (map, { bounds, scale, viewKey, tiles }) {
   if (wingvan.streets.length) wingvan.addStreets(map, wingvan.streets);
   if (scale) L.control.scale({ metric: scale === "metric", imperial: scale === "imperial" }).addTo(map);
   map.homeBounds = bounds;
-  const fit = () => map.fitBounds(map.homeBounds, { padding: [24, 24], animate: false, maxZoom: 17 });
+  const fit = () => map.fitBounds(map.homeBounds, { padding: [14, 14], animate: false, maxZoom: 17 });
   const fitButton = wingvan.element("button", "", "Fit", wingvan.control(map, "topleft", "wingvan-fit leaflet-bar"));
   Object.assign(fitButton, { title: "Show every site", onclick: fit });
 

@@ -122,7 +122,6 @@ class Instance:
             "customer_count": len(self.problem.customers),
             "depot": self.problem.depot,
             "dock_count": len(self.docks),
-            "max_trucks": self.truck_slots,
         }
 
     def _rules(self) -> dict[str, float]:

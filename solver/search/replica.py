@@ -45,7 +45,6 @@ class Replica:
     def follow(self, leader: "Replica") -> None:
         """Go on from where a better replica stands."""
         self.workspace.tables["penalties"]["weight"] = leader.workspace.tables["penalties"]["weight"]
-        self.workspace.header["max_trucks"] = leader.workspace.header["max_trucks"]
         self.workspace.take_up(leader.workspace.current())
 
     def _slice_rounds(self, allowance: Allowance, done: int) -> int:

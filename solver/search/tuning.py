@@ -7,29 +7,39 @@ from dataclasses import dataclass
 class Moves:
     """Copied into each search's header. A share is the fraction of rounds or candidates that it applies to."""
 
-    blink_share: float = 0.02  # places overlooked
-    string_share: float = 0.5  # ruins that take strings of stops and not a neighbourhood
-    splice_share: float = 0.1  # ruins that reconnect routes
-    hub_share: float = 0.1  # ruins that add or drop a visit to a hub
+    # Ruin
+    most_removed: int = 9
     fleet_share: float = 0.02  # ruins that add or empty a route
-    forced_share: float = 0.4  # customers put on a truck, or on a drone, whatever the price
+    hub_share: float = 0.1  # ruins that add or drop a visit to a hub
+    splice_share: float = 0.12  # ruins that reconnect routes
+    flights_share: float = 0.17  # of the rest, those that take flown customers alone
+    string_share: float = 0.5  # of the rest, those that take strings of stops and not a neighbourhood
+    slide_share: float = 0.45  # ruins that move a removed stop's flights to the stops beside it
+    # Recreate
+    near_stops: int = 14
+    flight_ends: int = 4  # and two more for each drone of a truck
+    far_share: float = 0.03  # rounds that also try flights from and to stops far from the customer
+    blink_share: float = 0.02  # places overlooked
+    forced_share: float = 0.35  # customers put on a truck, or on a drone, whatever the price
+    grounded_share: float = 0.85  # rounds in which those go on a truck
     waive_share: float = 0.2  # rounds in which a flight's fixed costs do not count while choosing
-    slide_share: float = 0.3  # ruins that move a removed stop's flights to the stops beside it
-    drone_tie: float = 0.3  # the most that a drone's minute counts while choosing, in truck minutes
-    truck_tie: float = 0.5  # likewise for a truck's detour
+    drone_tie: float = 0.5  # the most that a drone's minute counts while choosing, in truck minutes
+    truck_tie: float = 0.4  # likewise for a truck's detour
+    # Accept
     feasible_share: float = 0.4  # rounds that should end within capacity, shift and hub balance
-    most_removed: int = 12
-    near_stops: int = 16
-    flight_ends: int = 6
+    excursion_share: float = 0.06  # rounds that make a bold change on trust
+    excursion_rounds: int = 40  # the most that it gets to catch up
+    excursion_margin: float = 3.0  # the most that it may lag at first, in units of the variable objective per customer
+    excursion_heat: float = 0.5  # of the temperature
 
 
 @dataclass(frozen=True)
 class Cooling:
-    hottest: float = 0.6  # in units of the variable objective per customer
-    coldest: float = 0.02
-    rounds_per_replica: float = 30.0  # times customers squared: what one annealing needs before a second one helps
+    hottest: float = 0.9  # in units of the variable objective per customer
+    coldest: float = 0.025
+    rounds_per_replica: float = 4.0  # times customers squared: what one annealing needs before a second one helps
     most_replicas: int = 32
-    first_cut: int = 3  # the first stage that not all replicas enter
+    first_cut: int = 2  # the first stage that not all replicas enter
     merge_from: int = 4  # from this stage on, the last replicas go on from the best of them
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from data.plan import Mode
 from data.scenario import Scenario
 
-_FINISH_GUIDE = 0.1  # of the mean finishing time: the makespan alone ignores all routes but the longest
+_FINISH_GUIDE = 0.07  # of the mean finishing time: the makespan alone ignores all routes but the longest
 _TOKEN_PRICE = 1e-7
 
 

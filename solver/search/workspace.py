@@ -10,7 +10,7 @@ from solver.search.kernels.anneal import ANNEAL, COMPLETE, TAKE_UP, run
 from solver.search.kernels.state import HEADER, NEVER, NO_LIMIT, SLACK, SOFT_LIMITS, TABLES
 from solver.search.solution import Solution
 
-_TOTALS = ("route_costs", "trucks_used", "carriers", "faults", "gaps", "routes_in_use", "stale_count")
+_TOTALS = ("route_costs", "trucks_used", "carriers", "faults", "gaps", "routes_in_use", "stale_count", "excursion_left")
 
 
 class Workspace:
@@ -23,6 +23,8 @@ class Workspace:
             self.header[name] = table.ctypes.data
         for name, value in (instance.scalars | asdict(tuning.MOVES)).items():
             self.header[name] = value
+        # The more drones a truck has, the longer one may stay away, and the more pairs of ends are worth trying.
+        self.header["flight_ends"] += 2 * min(instance.scalars["per_truck"], 10)
         self.header["random_state"] = np.random.default_rng(seed).integers(2**63)
         self.tables["docks"]["site"] = instance.docks
         self.forget_best()
@@ -54,6 +56,7 @@ class Workspace:
         penalties["weight"] = (2 * cost_per_customer / parcel_kg, 2 * instance.minute_worth, 2 * cost_per_customer)
         penalties["floor"] = penalties["weight"] / 100
         penalties["ceiling"] = instance.unserved_cost * 1e3
+        self.header["excursion_lag"] = self.header["excursion_margin"] * cost_per_customer
         self.take_up(self.current())
 
     def anneal(self, rounds: int, temperature: float) -> None:
@@ -81,6 +84,7 @@ class Workspace:
         instance = self.instance
         rows = {name: instance.flight_slots for name in TABLES if "flight" in name}
         rows |= {"routes": instance.route_count, "docks": len(instance.docks), "penalties": SOFT_LIMITS}
+        rows["focus"] = instance.stop_count + 6
         own = (name for name in TABLES if name not in instance.tables)
         tables = {name: np.zeros(rows.get(name, instance.stop_count), TABLES[name]) for name in own}
         if not instance.scalars["picks_starts"]:  # every truck starts at minute 0 and waits for no window

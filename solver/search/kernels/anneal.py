@@ -5,6 +5,7 @@ import math
 from solver.search.kernels.basics import chance, is_placed
 from solver.search.kernels.compiling import entry_point, inlined, kernel
 from solver.search.kernels.edits import make_pending
+from solver.search.kernels.excursion import go_home, is_lost, set_out
 from solver.search.kernels.journal import commit, keep_as_best, mark_stale, roll_back
 from solver.search.kernels.recreate import BY_TRUCK, recreate, sort_pending
 from solver.search.kernels.retime import retime
@@ -90,16 +91,39 @@ def _review_penalties(s: Search) -> None:
 
 
 @kernel
+def _play_and_judge(s: Search) -> None:
+    heat = s.excursion_heat if s.excursion_left else 1.0
+    threshold = s.current - heat * s.temperature * math.log(1.0 - chance(s))
+    is_bold = not (s.excursion_left or s.unserved_count) and chance(s) < s.excursion_share
+    highest = threshold + s.excursion_lag * is_bold
+    new_score = play_round(s, highest, is_bold)
+    if new_score <= threshold:
+        _accept(s)
+    elif new_score <= highest and s.focus_count:
+        set_out(s, threshold)
+        _accept(s)
+    else:
+        if new_score < NEVER:
+            _note_if_best(s)
+        roll_back(s)
+
+
+@kernel
+def _review_excursion(s: Search) -> None:
+    s.excursion_left -= 1
+    if s.current <= s.excursion_goal:
+        s.excursion_left = 0
+    elif is_lost(s):
+        go_home(s)
+        _accept(s)
+
+
+@kernel
 def _anneal(s: Search, rounds: int) -> None:
     for _ in range(rounds):
-        threshold = s.current - s.temperature * math.log(1.0 - chance(s))
-        new_score = play_round(s, threshold)
-        if new_score <= threshold:
-            _accept(s)
-        else:
-            if new_score < NEVER:
-                _note_if_best(s)
-            roll_back(s)
+        _play_and_judge(s)
+        if s.excursion_left:
+            _review_excursion(s)
         s.rounds += 1
         for limit in range(SOFT_LIMITS):
             s.penalties[limit].rounds_over += s.penalties[limit].accepted_excess > SLACK

@@ -58,7 +58,7 @@ def list_all_stops(s: Search) -> None:
 @kernel
 def idle_route(s: Search) -> int:
     """A truck that may still be sent out, or NONE."""
-    if s.trucks_used >= s.max_trucks:
+    if s.trucks_used >= s.truck_slots:
         return NONE
     index = 0 if s.trucks_used < s.routes_in_use else s.routes_in_use
     while s.routes[index].is_used:

@@ -1,6 +1,6 @@
 """Prices a customer as a new flight between truck stops, or as a loop."""
 
-from solver.search.kernels.basics import leg
+from solver.search.kernels.basics import chance, leg, neighbour
 from solver.search.kernels.clock import fly_loops
 from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.pricing import carrier_price, latest_start, launch_price, load_price, offer, push_price
@@ -106,27 +106,49 @@ def _has_spare_drone(s: Search, stop: int) -> bool:
     return s.marks[stop].spare_until > s.marks[stop].position
 
 
+@inlined
+def _add_launch_option(s: Search, customer: int, stop: int, count: int) -> int:
+    if not (may_launch(s, stop) and (_has_spare_drone(s, stop) or s.mode == SWAP)):
+        return count
+    row, option = s.stops[stop], s.launch_options[count]
+    route = s.routes[row.route]
+    option.stop, option.km = stop, leg(s, row.site, customer).drone_km
+    option.price = carrier_price(s, route) + load_price(s, route, s.sites[customer].demand_kg)
+    return count + (option.price < s.best_price and s.launch_min <= s.marks[stop].hover_room_min)
+
+
+@inlined
+def _add_landing_option(s: Search, customer: int, stop: int, count: int) -> int:
+    row, option = s.stops[stop], s.landing_options[count]
+    if not (row.prev != NONE and may_land(s, stop) and (_has_spare_drone(s, row.prev) or s.mode == SWAP)):
+        return count
+    option.stop, option.km = stop, leg(s, customer, row.site).drone_km
+    return count + 1
+
+
 @kernel
 def _list_options(s: Search, customer: int) -> tuple[int, int]:
-    """Fill `launch_options` and `landing_options` from `near`, and return how many each holds."""
-    launches = landings = near_launches = near_landings = 0
+    """Fill `launch_options` and `landing_options` with the nearest usable stops, and return how many each holds."""
+    launches = landings = 0
+    reach_km = s.aircraft[0].endurance_min / s.aircraft[0].min_per_km
+    looks_far = s.one_per_stop or s.end_share < 1
+    stops_left = s.neighbour_count if looks_far else s.near_stops
+    for rank in range(1, s.neighbour_count):
+        stop = neighbour(s, customer, rank)
+        if s.stops[stop].route == NONE:
+            continue
+        if launches < s.flight_ends and (s.end_share == 1 or chance(s) < s.end_share):
+            launches = _add_launch_option(s, customer, stop, launches)
+        if landings < s.flight_ends and (s.end_share == 1 or chance(s) < s.end_share):
+            landings = _add_landing_option(s, customer, stop, landings)
+        stops_left -= 1
+        if not stops_left or min(launches, landings) >= s.flight_ends or leg(s, stop, customer).drone_km > reach_km:
+            break
     for entry in range(s.near_count):
         stop = s.near[entry].value
-        row, is_customer = s.stops[stop], stop < s.site_count
-        wanted = near_launches < s.flight_ends or not is_customer
-        if wanted and may_launch(s, stop) and (_has_spare_drone(s, stop) or s.mode == SWAP):
-            route, option = s.routes[row.route], s.launch_options[launches]
-            option.stop, option.km = stop, leg(s, row.site, customer).drone_km
-            option.price = carrier_price(s, route) + load_price(s, route, s.sites[customer].demand_kg)
-            if option.price < s.best_price and s.launch_min <= s.marks[stop].hover_room_min:
-                launches += 1
-                near_launches += is_customer
-        wanted = near_landings < s.flight_ends or not is_customer
-        if wanted and row.prev != NONE and may_land(s, stop) and (_has_spare_drone(s, row.prev) or s.mode == SWAP):
-            option = s.landing_options[landings]
-            option.stop, option.km = stop, leg(s, customer, row.site).drone_km
-            landings += 1
-            near_landings += is_customer
+        if stop >= s.site_count:
+            launches = _add_launch_option(s, customer, stop, launches)
+            landings = _add_landing_option(s, customer, stop, landings)
     return launches, landings
 
 
@@ -138,15 +160,15 @@ def _try_pair(s: Search, customer: int, launch: int, land: int, km: float, price
     if origin.route == target.route:
         if not s.marks[launch].position < s.marks[land].position <= s.marks[launch].spare_until:
             return
-        # A drone that is away cannot fly for anyone else.
-        price += s.drone_tie_cost * max(airborne_min, s.span[land].arrive - s.span[launch].takeoff)
     elif s.mode == SWAP and s.marks[launch].can_send > 0 and s.marks[land].can_take > 0:
-        price += s.drone_tie_cost * airborne_min + lost_price
+        price += lost_price
         lost_price = 0.0
         if target.next != NONE:
             price += carrier_price(s, s.routes[target.route])
     else:
         return
+    # A drone that is away cannot fly for anyone else.
+    price += s.drone_tie_cost * max(airborne_min, s.span[land].arrive - s.span[launch].takeoff)
     if price + lost_price >= s.best_price or airborne_min > drone.endurance_min:
         return
     if origin.prev == NONE and target.next == NONE and s.depot_ends < 2:

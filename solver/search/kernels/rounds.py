@@ -3,6 +3,7 @@
 from solver.search.kernels.basics import anchor, below, chance, random_customer
 from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.edits import insert_stop, make_pending, remove
+from solver.search.kernels.excursion import add_focus, customer_in_focus
 from solver.search.kernels.place_stop import try_new_truck
 from solver.search.kernels.recreate import (
     BY_DRONE,
@@ -13,7 +14,7 @@ from solver.search.kernels.recreate import (
     sort_pending,
 )
 from solver.search.kernels.retime import retime
-from solver.search.kernels.ruin import ruin_neighbours, ruin_route, ruin_strings
+from solver.search.kernels.ruin import ruin_flown, ruin_neighbours, ruin_route, ruin_strings
 from solver.search.kernels.score import hard_faults, score
 from solver.search.kernels.splice import splice
 from solver.search.kernels.state import HUB, IMBALANCE, NEVER, NONE, NOWHERE, Search
@@ -75,27 +76,54 @@ def _change_visits(s: Search, seed: int, count: int) -> None:
 
 
 @kernel
-def _ruin(s: Search, seed: int) -> None:
-    count = 1 + below(s, s.most_removed)
-    if s.mode == HUB and chance(s) < 0.3:
-        remove_empty_flights(s)
-    if chance(s) < s.fleet_share:
-        _change_fleet(s, seed, count)
-    elif s.dock_count > 1 and chance(s) < s.hub_share * (1.0 if s.may_fly or s.has_gaps else 0.1):
-        _change_visits(s, seed, count)
-    elif chance(s) < s.splice_share:
-        cut = splice(s)
-        ruin_neighbours(s, seed if cut == NONE else cut, count if cut == NONE else below(s, 1 + count // 2))
+def _reconnect(s: Search, seed: int, count: int) -> None:
+    splice(s)
+    if s.focus_count == 0:
+        ruin_neighbours(s, seed, count)
+    for entry in range(0, s.focus_count, 2):  # a pair of sites for each cut
+        ruin_neighbours(s, s.focus[entry + below(s, 2)].value, below(s, 1 + count // 2))
+
+
+@kernel
+def _ruin_locally(s: Search, seed: int, count: int) -> None:
+    if s.may_fly and chance(s) < s.flights_share:
+        ruin_flown(s, seed, count)
     elif chance(s) < s.string_share:
         ruin_strings(s, seed, count)
     else:
         ruin_neighbours(s, seed, count)
 
 
+@kernel
+def _ruin(s: Search, seed: int, is_bold: bool) -> None:
+    count = 1 + below(s, s.most_removed)
+    if s.mode == HUB and chance(s) < 0.3:
+        remove_empty_flights(s)
+    if s.excursion_left:
+        _ruin_locally(s, customer_in_focus(s), count)
+        return
+    s.focus_count = 0
+    # To trucks alone a hub is rarely of use: only as a short cut, or a way round a missing road.
+    hub_share = s.hub_share * (s.dock_count > 1) * (1.0 if s.may_fly or s.has_gaps else 0.1)
+    bold_share = s.fleet_share + hub_share + s.splice_share
+    draw = chance(s) * (bold_share if is_bold else 1.0)
+    if draw < s.fleet_share:
+        _change_fleet(s, seed, count)
+    elif draw < s.fleet_share + hub_share:
+        _change_visits(s, seed, count)
+    elif draw < bold_share:
+        _reconnect(s, seed, count)
+    else:
+        _ruin_locally(s, seed, count)
+    for entry in range(s.pending_count if is_bold else 0):
+        add_focus(s, s.pending[entry].customer)
+
+
 @inlined
 def draw_mood(s: Search) -> None:
     s.drone_tie_cost = s.minute_worth * s.drone_tie * chance(s) ** 2
     s.truck_tie_cost = s.minute_worth * s.truck_tie * chance(s) ** 2
+    s.end_share = 0.15 + 0.6 * chance(s) if chance(s) < s.far_share else 1.0
     # The first customer of a flight or a drone rarely pays for it alone.
     s.opening_share = 0.0 if chance(s) < s.waive_share else 1.0
     # A way round a missing road may take several customers, so some rounds may cross it for a while.
@@ -103,13 +131,13 @@ def draw_mood(s: Search) -> None:
 
 
 @kernel
-def play_round(s: Search, threshold: float) -> float:
+def play_round(s: Search, threshold: float, is_bold: bool) -> float:
     """Change the solution and return its score, or NEVER if it broke a rule or is sure to pass the threshold."""
     draw_mood(s)
-    _ruin(s, _retry_unserved(s))
+    _ruin(s, _retry_unserved(s), is_bold)
     retime(s)
     sort_pending(s)
-    forced_way = BY_TRUCK if chance(s) < 0.85 else BY_DRONE
+    forced_way = BY_TRUCK if chance(s) < s.grounded_share else BY_DRONE
     if not recreate(s, s.forced_share * max(0.0, 3 * chance(s) - 1), forced_way, threshold):
         return NEVER
     if s.penalties[IMBALANCE].excess:

@@ -49,6 +49,16 @@ def ruin_neighbours(s: Search, site: int, count: int) -> None:
 
 
 @kernel
+def ruin_flown(s: Search, site: int, count: int) -> None:
+    """Leave the trucks' routes as they are, so that the flights around a site find new ends."""
+    goal = s.pending_count + count
+    for rank in range(min(s.neighbour_count, 4 * count)):
+        customer = neighbour(s, site, rank)
+        if s.stops[customer].flight != NONE and s.pending_count < goal:
+            remove(s, customer)
+
+
+@kernel
 def _remove_string(s: Search, stop: int, count: int) -> None:
     """Remove a run of stops or drops around `stop` until `count` customers are out. Some runs spare their middle."""
     flown = s.stops[stop].flight != NONE

@@ -3,18 +3,21 @@
 from solver.search.kernels.basics import below, leg, neighbour, random_customer
 from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.edits import attach, detach, ground_if_empty, link, remove_flight
+from solver.search.kernels.excursion import add_focus
 from solver.search.kernels.journal import edit_flight, edit_stop
 from solver.search.kernels.retime import retime
 from solver.search.kernels.state import HUB, NEVER, NONE, Search
 
-_DRAWS = 6
-_NEAREST = 12
+_DRAWS = 15
+_NEAREST = 20
 
 
 @kernel
 def _clear_leg(s: Search, cut: int) -> None:
     """Remove the flights that are in the air while the truck drives on from `cut`."""
     route, position = s.stops[cut].route, s.marks[cut].position
+    add_focus(s, s.stops[cut].site)
+    add_focus(s, s.stops[s.stops[cut].next].site)
     stop = cut
     while stop != NONE and s.mode != HUB:
         flight = s.stops[stop].launches
@@ -107,9 +110,9 @@ def _added_min(s: Search, cut: int, other_cut: int) -> float:
 
 
 @kernel
-def splice(s: Search) -> int:
-    """Make the most promising of a few reversals or swaps of tails. Return a customer at a cut, or NONE."""
-    least_min, cut, other_cut, seed = NEVER, NONE, NONE, NONE
+def splice(s: Search) -> None:
+    """Make the most promising of a few reversals or swaps of tails. The sites at the cuts come into focus."""
+    least_min, cut, other_cut = NEVER, NONE, NONE
     for _ in range(_DRAWS):
         customer = random_customer(s)
         one, other = customer, neighbour(s, customer, below(s, min(_NEAREST, s.neighbour_count)))
@@ -125,9 +128,9 @@ def splice(s: Search) -> int:
         if s.stops[one].next != other and s.stops[other].next != one and one != other:
             added_min = _added_min(s, one, other)
             if added_min < least_min:
-                least_min, cut, other_cut, seed = added_min, one, other, customer
-    if seed == NONE:
-        return NONE
+                least_min, cut, other_cut = added_min, one, other
+    if cut == NONE:
+        return
     retime(s)  # for the stops' positions
     _clear_leg(s, cut)
     _clear_leg(s, other_cut)
@@ -137,4 +140,3 @@ def splice(s: Search) -> int:
         _reverse(s, cut, other_cut)
     else:
         _reverse(s, other_cut, cut)
-    return seed

@@ -74,7 +74,7 @@ TABLES = {
     "neighbours": ITEM,
     "customers": ITEM,
     "aircraft": AIRCRAFT,  # the trucks' drones, then the cargo drones
-    # The solution, its journal, and the best one so far
+    # The solution, its journal, the one that an excursion set out from, and the best one so far
     "stops": STOP,
     "flights": FLIGHT,
     "saved_stops": STOP,
@@ -83,6 +83,8 @@ TABLES = {
     "flight_journal": ITEM,
     "stop_saved": ITEM,
     "flight_saved": ITEM,
+    "home_stops": STOP,
+    "home_flights": FLIGHT,
     "best_stops": STOP,
     "best_flights": FLIGHT,
     # Derived. `span` ignores windows, `early` starts at minute 0, `actual` starts when the truck really does.
@@ -99,6 +101,7 @@ TABLES = {
     "stale": ITEM,
     "order": ITEM,
     "near": ITEM,
+    "focus": ITEM,
     "unserved": ITEM,
     "left_out": ITEM,
     "pending": PENDING,
@@ -112,23 +115,26 @@ _COSTS = (
     "makespan_cost finish_guide minute_worth unserved_cost"
 )
 _TUNING = (
-    "blink_share string_share splice_share hub_share fleet_share forced_share waive_share slide_share "
-    "drone_tie truck_tie feasible_share"
+    "blink_share string_share flights_share splice_share hub_share fleet_share forced_share grounded_share "
+    "waive_share slide_share far_share drone_tie truck_tie feasible_share "
+    "excursion_share excursion_heat excursion_margin"
 )
-_ROUND = "temperature drone_tie_cost truck_tie_cost gap_price opening_share best_price"
+_ROUND = "temperature drone_tie_cost truck_tie_cost gap_price end_share opening_share best_price"
+_EXCURSION = "excursion_lag excursion_goal"
 _TOTALS = "route_costs makespan_min current best best_objective"
 _SCALARS = _record(
-    f"{_LIMITS} {_COSTS} {_TUNING} {_ROUND} {_TOTALS}",
+    f"{_LIMITS} {_COSTS} {_TUNING} {_ROUND} {_EXCURSION} {_TOTALS}",
     # The problem
     "mode site_count customer_count neighbour_count depot dock_count truck_slots route_count first_visit stop_count "
     "flight_slots has_windows has_gaps picks_starts per_truck max_carriers max_trips at_depot hub_flights "
     "loops depot_ends one_per_stop "
     # Set for each run
-    "max_trucks may_fly most_removed near_stops flight_ends random_state "
+    "may_fly most_removed near_stops flight_ends excursion_rounds random_state "
     # Totals
     "trucks_used carriers faults gaps routes_in_use rounds best_unserved "
     # Fill of the scratch tables, and cursors
     "stale_count near_count pending_count unserved_count left_out_count stops_saved flights_saved arc_count "
+    "excursion_left focus_count "
     "next_flight next_visit stamp from_surplus to_deficit best_kind best_at best_to best_after",
 )
 HEADER = header_dtype(_SCALARS, TABLES)

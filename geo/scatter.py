@@ -5,6 +5,7 @@ from itertools import count as counting
 
 import numpy as np
 import shapely
+from scipy.spatial.distance import cdist
 
 from data.errors import InputError
 from data.scenario import Site, StreetsTravel
@@ -18,6 +19,8 @@ MAX_CUSTOMERS = 5000
 _MAX_WALK_M = 60  # from the kerb to a building
 _FEWEST_BUILDINGS = 20  # a stray few in an extract of roads do not show where people live
 _HEAVY_SHARE = 0.15
+_KERBS_TRIED = 2000
+_CLEARANCE_KM = 0.13
 
 
 def scatter_customers(travel: StreetsTravel, existing: Sequence[Site], count: int, seed: int) -> list[Site]:
@@ -52,14 +55,22 @@ def starter_sites(travel: StreetsTravel, customer_count: int, seed: int) -> list
     north, east = local_km(places, network.centre).T
     lengthwise, across = (north, east) if north.std() > east.std() else (east, north)
     halves = np.array_split(places[np.argsort(lengthwise)], 2)
-    wanted = np.array([places[np.argsort(across)[:3]].mean(axis=0), *(half.mean(axis=0) for half in halves)])
-    depot, first_hub, second_hub = snap(network, wanted).point.round(6).tolist()
+    wanted = [places[np.argsort(across)[:3]].mean(axis=0), *(half.mean(axis=0) for half in halves)]
+    kerbs = _along_streets(network, travel, _KERBS_TRIED, np.random.default_rng(seed))
+    depot, first_hub, second_hub = (_clear_kerb(network, kerbs, place, places) for place in wanted)
     return [
         Site(id="depot", kind="depot", lat=depot[0], lon=depot[1]),
         Site(id="H1", kind="hub", lat=first_hub[0], lon=first_hub[1]),
         Site(id="H2", kind="hub", lat=second_hub[0], lon=second_hub[1]),
         *customers,
     ]
+
+
+def _clear_kerb(network: StreetNetwork, kerbs: Floats, wanted: Floats, customers: Floats) -> list[float]:
+    """The kerb nearest to `wanted` whose marker would hide no customer's, if there is one."""
+    km = cdist(local_km(kerbs, network.centre), local_km(np.vstack([wanted, customers]), network.centre))
+    crowded = km[:, 1:].min(axis=1) < _CLEARANCE_KM
+    return kerbs[np.lexsort((km[:, 0], crowded))[0]].round(6).tolist()
 
 
 def _on_buildings(

@@ -1,8 +1,11 @@
 """The `wingvan` command. Exit 0: done. Exit 1: `check` found a broken rule. Exit 2: bad input. Exit 3: our fault."""
 
+import gc
 import io
+import json
 import os
 import sys
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Literal, cast
 
@@ -52,6 +55,7 @@ def solve(
     workers: Workers = None,
     start: Annotated[Path | None, typer.Option(metavar="PLAN", help="A plan to improve on.")] = None,
     truck_solver: TruckSolverName = "auto",
+    stats: Annotated[Path | None, typer.Option(help="A file for the search's rounds and times (JSON).")] = None,
     exact: Annotated[bool, typer.Option("--exact", help="Search for a proof. Not available yet.")] = False,
 ) -> None:
     """Write one plan for one mode."""
@@ -60,7 +64,8 @@ def solve(
     scenario = wingvan.load_scenario(scenario_file)
     start_plan = wingvan.load_plan(start) if start else None
     validate_mode(scenario, mode)
-    _require_output(out, scenario_file)
+    for output in filter(None, (out, stats)):
+        _require_output(output, scenario_file)
     result = wingvan.solve(
         scenario,
         mode,
@@ -73,6 +78,8 @@ def solve(
         on_notice=tell,
     )
     wingvan.save_plan(result.plan, out)
+    if stats:
+        write_atomically(stats, json.dumps(asdict(result.effort)))
     _tell_all(travel_notices(scenario))
     print_result(result)
 
@@ -192,4 +199,6 @@ def run(arguments: list[str] | None = None) -> int:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console's code page may lack a site's letters
-    sys.exit(run())
+    code = run()
+    gc.freeze()  # or Python would walk through all of Numba's objects before it exits
+    sys.exit(code)

@@ -1,11 +1,12 @@
 """A plan that has passed the checker, with all that is needed to show it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from data.errors import WingvanError
 from data.plan import Mode, Plan
 from data.scenario import Scenario
 from solver.check import check_plan
+from solver.effort import Effort
 from solver.figures import Figures
 from solver.problem import Problem
 from solver.schedule import Schedule
@@ -23,6 +24,7 @@ class Result:
     plan: Plan
     schedule: Schedule
     figures: Figures
+    effort: Effort = field(default_factory=Effort, compare=False)
 
     @property
     def mode(self) -> Mode:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from threading import Event
 from typing import TYPE_CHECKING, get_args
 
@@ -11,6 +12,7 @@ from data.scenario import Scenario
 from data.validation import validate_mode
 from solver.budget import Budget
 from solver.check import check_plan
+from solver.effort import Effort
 from solver.problem import Problem
 from wingvan.problems import build_problem
 from wingvan.result import Result, checked_result
@@ -90,8 +92,11 @@ def search(
     from solver.optimise import optimise
 
     report = None if on_progress is None else lambda plan: on_progress(checked_result(problem, plan))
-    plan = optimise(problem, mode, budget, seed=seed, start=start, truck_solver=truck_solver, on_progress=report)
-    return checked_result(problem, plan)
+    effort = Effort()
+    plan = optimise(
+        problem, mode, budget, seed=seed, start=start, truck_solver=truck_solver, on_progress=report, effort=effort
+    )
+    return replace(checked_result(problem, plan), effort=effort)
 
 
 def without_claims(plan: Plan, mode: Mode) -> Plan:

@@ -1,0 +1,57 @@
+"""Runs `wingvan solve` on a case in a process of its own, and keeps what it found."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import wingvan
+from benchmarks.cases import Case
+from data.errors import WingvanError
+from data.files import write_atomically
+
+_RSS_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
+
+
+@dataclass(frozen=True)
+class Measurement:
+    objective: float
+    unserved: int
+    wall_seconds: float
+    peak_mb: float
+    rounds_per_second: float  # per search thread
+    first_plan_seconds: float  # of the wall clock, from the start of the process
+
+
+def result_file(results: Path, case: Case, seconds: float, seed: int, kind: str) -> Path:
+    return results / case.path.parent.name / f"{case.path.stem}.{seconds:g}s.seed{seed}.{kind}.json"
+
+
+def measure(case: Case, seconds: float, seed: int, results: Path) -> Measurement:
+    """A measurement that `results` already holds is not taken again, so a run that was cut short resumes."""
+    kept, plan_file, stats_file = (result_file(results, case, seconds, seed, kind) for kind in ("run", "plan", "stats"))
+    if kept.exists():
+        return Measurement(**json.loads(kept.read_text("utf-8")))
+    kept.parent.mkdir(parents=True, exist_ok=True)
+    command = [sys.executable, "-m", "wingvan", "solve", case.path, "--mode", case.mode, "--seconds", seconds]
+    command += ["--seed", seed, "--out", plan_file, "--stats", stats_file]
+    began = time.monotonic()
+    with subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    wall_seconds = time.monotonic() - began
+    if status:
+        raise WingvanError(f"{case.path}: wingvan solve failed.")
+    plan, stats = wingvan.load_plan(plan_file), json.loads(stats_file.read_text("utf-8"))
+    measurement = Measurement(
+        objective=plan.objective or 0.0,
+        unserved=len(plan.unserved),
+        wall_seconds=wall_seconds,
+        peak_mb=usage.ru_maxrss / _RSS_UNITS_PER_MB,
+        rounds_per_second=stats["rounds"] / stats["threads"] / stats["seconds"],
+        first_plan_seconds=wall_seconds - stats["seconds"] + stats["first_plan_seconds"],
+    )
+    write_atomically(kept, json.dumps(asdict(measurement)))
+    return measurement

@@ -132,7 +132,7 @@ def _list_options(s: Search, customer: int) -> tuple[int, int]:
     launches = landings = 0
     reach_km = s.aircraft[0].endurance_min / s.aircraft[0].min_per_km
     looks_far = s.one_per_stop or s.end_share < 1
-    stops_left = s.neighbour_count if looks_far else s.near_stops
+    seen = 0
     for rank in range(1, s.neighbour_count):
         stop = neighbour(s, customer, rank)
         if s.stops[stop].route == NONE:
@@ -141,8 +141,10 @@ def _list_options(s: Search, customer: int) -> tuple[int, int]:
             launches = _add_launch_option(s, customer, stop, launches)
         if landings < s.flight_ends and (s.end_share == 1 or chance(s) < s.end_share):
             landings = _add_landing_option(s, customer, stop, landings)
-        stops_left -= 1
-        if not stops_left or min(launches, landings) >= s.flight_ends or leg(s, stop, customer).drone_km > reach_km:
+        seen += 1
+        if min(launches, landings) >= s.flight_ends:
+            break
+        if seen >= s.near_stops and (not looks_far or leg(s, stop, customer).drone_km > reach_km):
             break
     for entry in range(s.near_count):
         stop = s.near[entry].value

@@ -7,19 +7,18 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Literal
 
 from data.errors import InputError
-from data.plan import Mode, Plan, Unserved
+from data.plan import Mode, Plan
 from solver.allowance import Allowance
 from solver.budget import Budget
-from solver.check import check_plan
+from solver.candidates import accepted, rank, serving_nobody
 from solver.effort import Effort
 from solver.problem import Problem
-from solver.search.decode import NO_PLACE_FOUND, decode
+from solver.search.decode import decode
 from solver.search.encode import encode
 from solver.search.instance import Instance
 from solver.search.race import Race
 from solver.search.warm_up import warm_up
 from solver.search.workspace import Workspace
-from solver.unserved import with_reasons
 
 TruckSolver = Literal["auto", "pyvrp", "ortools"]
 Specialist = Callable[[Problem, Allowance, int], Plan | None]
@@ -41,7 +40,7 @@ def optimise(
     effort: Effort | None = None,
 ) -> Plan:
     """A checked plan that is never worse than `start`. `on_progress` is called with each better one."""
-    found, effort = [start or _serving_nobody(problem, mode)], effort or Effort()
+    found, effort = [start or serving_nobody(problem, mode)], effort or Effort()
     if problem.customers:
         specialist = _specialist(problem, truck_solver) if mode == "truck" else None
         warm_up()
@@ -64,7 +63,7 @@ def optimise(
         racing.result()
         effort.rounds, effort.threads, effort.seconds = race.rounds, race.workers, time.monotonic() - allowance.began
         found += filter(None, [decode(Workspace(instance, (seed,)), race.best), second.result()])
-    return min(filter(None, (_accepted(problem, plan) for plan in found)), key=_rank)
+    return min(filter(None, (accepted(problem, plan) for plan in found)), key=rank)
 
 
 def worker_count(budget: Budget) -> int:
@@ -89,33 +88,16 @@ def _specialist(problem: Problem, truck_solver: TruckSolver) -> Specialist | Non
     return None
 
 
-def _serving_nobody(problem: Problem, mode: Mode) -> Plan:
-    customers = problem.scenario.sites_of_kind("customer")
-    return Plan(mode=mode, trucks=[], unserved=[Unserved(id=site.id, reason=NO_PLACE_FOUND) for site in customers])
-
-
-def _accepted(problem: Problem, plan: Plan) -> Plan | None:
-    """The plan with its value and its reasons, if the checker accepts it."""
-    report = check_plan(problem, plan)
-    if report.violations or report.figures is None:
-        return None
-    return with_reasons(problem, plan).model_copy(update={"objective": report.figures.objective})
-
-
-def _rank(plan: Plan) -> tuple[int, float]:
-    return len(plan.unserved), plan.objective or 0.0
-
-
 def _wait_for(running: list[Future], race: Race, start: Plan, on_progress: Callable[[Plan], None] | None) -> None:
     if on_progress is None:
         wait(running)
         return
     problem, reader, seen = race.instance.problem, Workspace(race.instance, (0,)), None
-    shown = _accepted(problem, start)
+    shown = accepted(problem, start)
     while True:
         if (best := race.best) is not seen:
-            plan, seen = _accepted(problem, decode(reader, best)), best
-            if plan and (shown is None or _rank(plan) < _rank(shown)):
+            plan, seen = accepted(problem, decode(reader, best)), best
+            if plan and (shown is None or rank(plan) < rank(shown)):
                 on_progress(plan)
                 shown = plan
         if not wait(running, timeout=_REPORT_SECONDS).not_done:

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 from data.plan import CargoDrone, Flight, Plan, SiteEnd, StopEnd, TruckRoute, Unserved
+from solver.candidates import NO_PLACE_FOUND
 from solver.search.instance import Table
 from solver.search.kernels.state import NONE
 from solver.search.solution import Solution
 from solver.search.workspace import Workspace
-
-NO_PLACE_FOUND = "the search found no place for it"
 
 
 def _follow(table: Table, link: str, row: int) -> Iterator[int]:

@@ -1,18 +1,12 @@
-"""Compiles the kernels, or loads them from the cache."""
+"""Compiles the search's kernels, or loads them from the cache."""
 
-from numba import types
-
+from solver.compiled.compiling import is_ready, make_ready
 from solver.search.kernels.anneal import run
-from solver.search.kernels.compiling import CACHE_FOLDER, forget_older_kernels
 
 
 def is_compiled() -> bool:
-    """Whether a search can start without compiling first."""
-    return bool(run.signatures) or any(CACHE_FOLDER.rglob("*.nbc"))  # type: ignore[attr-defined]
+    return is_ready(run)
 
 
 def warm_up() -> None:
-    """Blocks until the kernels are ready. Any number of threads may call it."""
-    if not is_compiled():
-        forget_older_kernels()
-    run.compile((types.intp, types.intp, types.intp))  # type: ignore[attr-defined]
+    make_ready(run)

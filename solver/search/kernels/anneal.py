@@ -2,8 +2,8 @@
 
 import math
 
+from solver.compiled.compiling import entry_point, inlined, kernel
 from solver.search.kernels.basics import chance, is_placed
-from solver.search.kernels.compiling import entry_point, inlined, kernel
 from solver.search.kernels.edits import make_pending
 from solver.search.kernels.excursion import go_home, is_lost, set_out
 from solver.search.kernels.journal import commit, keep_as_best, mark_stale, roll_back

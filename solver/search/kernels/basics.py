@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.search.kernels.compiling import inlined
+from solver.compiled.compiling import inlined
 from solver.search.kernels.state import MIXED, NONE, Row, Search
 
 _MULTIPLIER = np.uint64(6364136223846793005)

@@ -1,6 +1,6 @@
 """The schedule as longest paths: forward from the start, and backward from the end, over the stops in `order`."""
 
-from solver.search.kernels.compiling import inlined, kernel
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.sorties import CANDIDATE, landing_min
 from solver.search.kernels.state import HUB, NO_LIMIT, NONE, SLACK, Rows, Search
 

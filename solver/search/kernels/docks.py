@@ -4,7 +4,7 @@ Flights move drones between docks, and trucks carry them back in the bays that t
 That is a maximum flow over the routes' segments; what cannot flow is the imbalance.
 """
 
-from solver.search.kernels.compiling import inlined, kernel
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.state import IMBALANCE, NONE, Search
 
 _SOURCE = -2

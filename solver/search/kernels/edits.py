@@ -1,7 +1,7 @@
 """Every change to the solution. A customer that is taken out joins `pending`."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import is_cargo
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.journal import edit_flight, edit_stop
 from solver.search.kernels.sorties import trace
 from solver.search.kernels.state import HUB, NONE, Search

@@ -5,12 +5,12 @@ refuse nearly all of them. An excursion takes the change on trust, works on that
 it set out unless it catches up in time.
 """
 
+from solver.compiled.compiling import inlined, kernel
+from solver.compiled.tables import copy_row
 from solver.search.kernels.basics import below, neighbour
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.journal import edit_stop, mark_stale
 from solver.search.kernels.retime import retime
 from solver.search.kernels.state import Search
-from solver.search.kernels.tables import copy_row
 
 _NEAREST = 4
 

@@ -1,8 +1,8 @@
 """Undo for one round: each row of the solution is saved before its first change."""
 
-from solver.search.kernels.compiling import inlined, kernel
+from solver.compiled.compiling import inlined, kernel
+from solver.compiled.tables import copy_row
 from solver.search.kernels.state import NONE, Row, Search
-from solver.search.kernels.tables import copy_row
 
 
 @inlined

@@ -1,7 +1,7 @@
 """The stops and flights that are worth trying for a customer."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import neighbour
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.state import NONE, Search
 
 _FEW_ROUTES = 6

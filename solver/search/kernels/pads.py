@@ -1,6 +1,6 @@
 """Flights that no truck launches: a cargo drone's trips, and flights from the depot in `hub` mode."""
 
-from solver.search.kernels.compiling import kernel
+from solver.compiled.compiling import kernel
 from solver.search.kernels.sorties import CANDIDATE, keeps_limits, landing_min
 from solver.search.kernels.state import HUB, NONE, Row, Search
 

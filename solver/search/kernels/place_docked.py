@@ -1,6 +1,6 @@
 """Prices flights for which no truck waits: to a dock in `hub` mode, and cargo trips."""
 
-from solver.search.kernels.compiling import inlined, kernel
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.docks import imbalance_change
 from solver.search.kernels.pads import fly_pad
 from solver.search.kernels.pricing import carrier_price, finish_price, launch_price, load_price, offer

@@ -1,7 +1,7 @@
 """Prices a customer as one more drop of a flight that passes nearby."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import aircraft_of, flown_from, is_cargo, leg, neighbour
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.place_docked import cargo_price, docking_price
 from solver.search.kernels.place_flight import landing_price, loop_price
 from solver.search.kernels.pricing import load_price, offer

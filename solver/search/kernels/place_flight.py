@@ -1,8 +1,8 @@
 """Prices a customer as a new flight between truck stops, or as a loop."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import chance, leg, neighbour
 from solver.search.kernels.clock import fly_loops
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.pricing import carrier_price, latest_start, launch_price, load_price, offer, push_price
 from solver.search.kernels.sorties import CANDIDATE, can_fly, landing_min, trace_single
 from solver.search.kernels.state import AS_FLIGHT, CARRIER, NEVER, NO_LIMIT, NONE, SLACK, SWAP, Row, Search

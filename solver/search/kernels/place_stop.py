@@ -1,7 +1,7 @@
 """Prices a site as a truck's stop."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import leg
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.nearby import idle_route
 from solver.search.kernels.pricing import load_price, offer, push_price
 from solver.search.kernels.state import AS_STOP, NONE, SLACK, Search

@@ -1,7 +1,7 @@
 """What a change would cost, in constant time. Prices only steer: `retime` finds the true figures afterwards."""
 
+from solver.compiled.compiling import inlined
 from solver.search.kernels.basics import chance
-from solver.search.kernels.compiling import inlined
 from solver.search.kernels.retime import excess
 from solver.search.kernels.state import NEVER, NO_LIMIT, OVERLOAD, OVERTIME, SLACK, Row, Search
 

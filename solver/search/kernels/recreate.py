@@ -1,7 +1,7 @@
 """Puts the pending customers back, each at its cheapest place."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import below, chance, leg
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.edits import add_flight, insert_drop, insert_stop, remove
 from solver.search.kernels.nearby import list_all_stops, list_near_stops
 from solver.search.kernels.place_docked import try_cargo_trips, try_hub_flights

@@ -1,7 +1,7 @@
 """Brings everything derived up to date after a change, for the stale routes alone."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.clock import audit, run_backward, run_forward
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.docks import balance_docks
 from solver.search.kernels.journal import mark_stale
 from solver.search.kernels.pads import fly_pad

@@ -1,7 +1,7 @@
 """One round of the search: choose a ruin, and a mood in which to mend it."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import anchor, below, chance, random_customer
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.edits import insert_stop, make_pending, remove
 from solver.search.kernels.excursion import add_focus, customer_in_focus
 from solver.search.kernels.place_stop import try_new_truck

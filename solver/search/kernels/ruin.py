@@ -1,7 +1,7 @@
 """Ways to take part of the solution apart around a customer."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import anchor, below, chance, neighbour
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.edits import attach, detach, remove, remove_flight, remove_flights_at
 from solver.search.kernels.place_flight import may_land, may_launch
 from solver.search.kernels.state import HUB, NONE, Search

@@ -1,6 +1,6 @@
 """The figure that the annealing minimises."""
 
-from solver.search.kernels.compiling import inlined
+from solver.compiled.compiling import inlined
 from solver.search.kernels.state import IMBALANCE, OVERLOAD, OVERTIME, SLACK, Search
 
 

@@ -4,8 +4,8 @@ Leaving at minute t, it lands at max(t + airborne_min, earliest_landing_min), an
 latest_takeoff_min. Row 0 of `flights` is never flown: it holds the candidate that is being priced.
 """
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import aircraft_of, leg
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.state import NO_LIMIT, NONE, SLACK, Row, Search
 
 CANDIDATE = 0

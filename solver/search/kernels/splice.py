@@ -1,7 +1,7 @@
 """Reconnects routes at two nearby stops, keeping the flights between the cuts."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import below, leg, neighbour, random_customer
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.edits import attach, detach, ground_if_empty, link, remove_flight
 from solver.search.kernels.excursion import add_focus
 from solver.search.kernels.journal import edit_flight, edit_stop

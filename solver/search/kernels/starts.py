@@ -1,7 +1,7 @@
 """When trucks set out: late enough that nobody waits, as far as windows and the shift allow."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.clock import run_backward, run_forward
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.sorties import landing_min
 from solver.search.kernels.state import HUB, NO_LIMIT, NONE, Search
 

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.search.kernels.tables import header_dtype, header_opener
+from solver.compiled.tables import header_dtype, header_opener
 
 Search = Any  # the header, as kernels see it
 Row = Any  # one record of a table

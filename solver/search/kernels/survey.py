@@ -1,7 +1,7 @@
 """What a truck's route holds, apart from times: its length, load, positions and drones aboard."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import leg
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.state import HUB, NONE, SWAP, Row, Search
 
 _FAR_POSITION = 2**30

@@ -1,7 +1,7 @@
 """Stops at hubs. No single insertion pays for one, so a round adds one on trial and idle ones are dropped."""
 
+from solver.compiled.compiling import inlined, kernel
 from solver.search.kernels.basics import below, chance, leg
-from solver.search.kernels.compiling import inlined, kernel
 from solver.search.kernels.edits import insert_visit, remove, remove_flight
 from solver.search.kernels.nearby import list_near_stops
 from solver.search.kernels.place_stop import try_new_truck, try_stops

@@ -1,0 +1,25 @@
+"""How a solver's plan is admitted and ranked against others."""
+
+from data.plan import Mode, Plan, Unserved
+from solver.check import check_plan
+from solver.problem import Problem
+from solver.unserved import with_reasons
+
+NO_PLACE_FOUND = "no place was found for it"  # stands in until `accepted` gives the real reason
+
+
+def serving_nobody(problem: Problem, mode: Mode) -> Plan:
+    customers = problem.scenario.sites_of_kind("customer")
+    return Plan(mode=mode, trucks=[], unserved=[Unserved(id=site.id, reason=NO_PLACE_FOUND) for site in customers])
+
+
+def accepted(problem: Problem, plan: Plan) -> Plan | None:
+    """The plan with its value and its reasons, if the checker accepts it."""
+    report = check_plan(problem, plan)
+    if report.violations or report.figures is None:
+        return None
+    return with_reasons(problem, plan).model_copy(update={"objective": report.figures.objective})
+
+
+def rank(plan: Plan) -> tuple[int, float]:
+    return len(plan.unserved), plan.objective or 0.0

@@ -1,0 +1,1 @@
+"""What the Numba kernels of the search and of the proofs share."""

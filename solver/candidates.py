@@ -5,7 +5,7 @@ from solver.check import check_plan
 from solver.problem import Problem
 from solver.unserved import with_reasons
 
-NO_PLACE_FOUND = "no place was found for it"  # stands in until `accepted` gives the real reason
+NO_PLACE_FOUND = "the search found no place for it"
 
 
 def serving_nobody(problem: Problem, mode: Mode) -> Plan:

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from data.plan import Plan, TruckRoute, Unserved
+from solver.candidates import NO_PLACE_FOUND
 from solver.problem import Problem, limit
-from solver.search.decode import NO_PLACE_FOUND
 from solver.search.weights import objective_weights
 
 _ROUNDING_SLACK = 1e-6

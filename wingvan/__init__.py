@@ -15,9 +15,10 @@ from wingvan.comparing import compare
 from wingvan.comparison import Comparison
 from wingvan.importing import import_stops
 from wingvan.problems import check, freeze
+from wingvan.proof import Proof
 from wingvan.result import Result
 from wingvan.routes_table import routes_csv
-from wingvan.solving import solve
+from wingvan.solving import bound, solve
 
 __all__ = [
     "MODES",
@@ -25,10 +26,12 @@ __all__ = [
     "InputError",
     "Mode",
     "Plan",
+    "Proof",
     "Report",
     "Result",
     "Scenario",
     "WingvanError",
+    "bound",
     "check",
     "compare",
     "freeze",

@@ -1,4 +1,4 @@
-"""One plan for one mode."""
+"""One plan for one mode, with or without a bound."""
 
 import math
 from collections.abc import Callable
@@ -15,6 +15,8 @@ from solver.check import check_plan
 from solver.effort import Effort
 from solver.problem import Problem
 from wingvan.problems import build_problem
+from wingvan.proof import Proof
+from wingvan.proving import search_for_proof
 from wingvan.result import Result, checked_result
 
 if TYPE_CHECKING:
@@ -34,6 +36,8 @@ def solve(
     workers: int | None = None,
     start: Plan | None = None,
     truck_solver: "TruckSolver" = "auto",
+    exact: bool = False,
+    lagrangian_pruning: bool = True,
     stop: Event | None = None,
     on_progress: Callable[[Result], None] | None = None,
     on_notice: Callable[[str], None] | None = None,
@@ -41,16 +45,66 @@ def solve(
     """Search for `seconds`, or for `rounds` if given, or until `stop` is set. The plan is never worse than `start`.
 
     `on_progress` is called from the searching thread with each new best result. `on_notice` is told if the search
-    must be compiled first.
+    must be compiled first. With `exact` this is the plan of `bound`, and `on_progress` also hears of each new bound.
     """
-    validate_mode(scenario, mode)
+    if exact:
+        refuse_rounds(rounds)
+        proof = bound(
+            scenario,
+            mode,
+            seconds=seconds,
+            seed=seed,
+            workers=workers,
+            start=start,
+            truck_solver=truck_solver,
+            lagrangian_pruning=lagrangian_pruning,
+            stop=stop,
+            on_progress=None if on_progress is None else lambda proof: on_progress(proof.result),
+            on_notice=on_notice,
+        )
+        return replace(proof.result, effort=Effort(seconds=proof.seconds))
     budget = make_budget(seconds, rounds, workers, stop)
-    validate_choices(seed, truck_solver)
-    problem = build_problem(scenario)
-    if start is not None:
-        start = _usable_start(problem, mode, start)
+    problem, start = _prepare(scenario, mode, seed, truck_solver, start)
     announce_compiling(on_notice)
     return search(problem, mode, budget, seed, start, truck_solver, on_progress)
+
+
+def bound(
+    scenario: Scenario,
+    mode: Mode = "truck",
+    *,
+    seconds: float = DEFAULT_SECONDS,
+    seed: int = 1,
+    workers: int | None = None,
+    start: Plan | None = None,
+    truck_solver: "TruckSolver" = "auto",
+    lagrangian_pruning: bool = True,
+    stop: Event | None = None,
+    on_progress: Callable[[Proof], None] | None = None,
+    on_notice: Callable[[str], None] | None = None,
+) -> Proof:
+    """The best plan and the best lower bound, at a proof, after `seconds`, or when `stop` is set.
+
+    `on_progress` is called from a searching thread whenever either improves.
+    """
+    budget = make_budget(seconds, None, workers, stop)
+    problem, start = _prepare(scenario, mode, seed, truck_solver, start)
+    return search_for_proof(
+        problem,
+        mode,
+        budget,
+        seed=seed,
+        start=start,
+        truck_solver=truck_solver,
+        lagrangian_pruning=lagrangian_pruning,
+        on_progress=on_progress,
+        on_notice=on_notice,
+    )
+
+
+def refuse_rounds(rounds: int | None) -> None:
+    if rounds is not None:
+        raise InputError("rounds: the search for a proof is limited in seconds, not in rounds.")
 
 
 def make_budget(seconds: float, rounds: int | None, workers: int | None, stop: Event | None) -> Budget:
@@ -102,6 +156,15 @@ def search(
 def without_claims(plan: Plan, mode: Mode) -> Plan:
     """The same routes under `mode`. A value, bound or proof does not carry over to another mode or scenario."""
     return plan.model_copy(update={"mode": mode, "objective": None, "status": "feasible", "lower_bound": None})
+
+
+def _prepare(
+    scenario: Scenario, mode: Mode, seed: int, truck_solver: "TruckSolver", start: Plan | None
+) -> tuple[Problem, Plan | None]:
+    validate_mode(scenario, mode)
+    validate_choices(seed, truck_solver)
+    problem = build_problem(scenario)
+    return problem, None if start is None else _usable_start(problem, mode, start)
 
 
 def _usable_start(problem: Problem, mode: Mode, start: Plan) -> Plan:

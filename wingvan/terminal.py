@@ -5,6 +5,7 @@ import sys
 from wingvan.comparison import Comparison
 from wingvan.figure_rows import Cell, FigureRow, figure_rows
 from wingvan.modes import MODE_WORDS
+from wingvan.proof import Proof
 from wingvan.result import Result
 
 
@@ -12,8 +13,19 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr)
 
 
-def print_result(result: Result) -> None:
-    print(f"Objective ({result.scenario.objective}): {result.figures.objective:.10g}\n")
+def tell_all(messages: list[str]) -> None:
+    for message in messages:
+        tell(message)
+
+
+def print_proof(proof: Proof) -> None:
+    source = f"{proof.method}, " if proof.method else ""
+    bound = f"Lower bound: {proof.lower_bound:.10g} ({source}{proof.seconds:.1f} s)"
+    print_result(proof.result, bound, f"Verdict: {proof.verdict}.")
+
+
+def print_result(result: Result, *remarks: str) -> None:
+    print(f"Objective ({result.scenario.objective}): {result.figures.objective:.10g}", *remarks, "", sep="\n")
     _print_table(_lines(figure_rows([result])))
     _print_unserved(result)
 

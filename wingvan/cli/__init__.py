@@ -1,0 +1,50 @@
+"""The `wingvan` command. Exit 0: done. Exit 1: `check` found a broken rule. Exit 2: bad input. Exit 3: our fault."""
+
+import gc
+import io
+import os
+import sys
+
+import typer
+
+from data.errors import WingvanError
+from wingvan.cli import bound, check, compare, dashboard, import_table, matrix, solve
+from wingvan.cli.interrupt import INTERRUPTED
+from wingvan.result import BrokenPlanError
+from wingvan.terminal import tell
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.callback(invoke_without_command=True)(dashboard.dashboard)
+app.command()(solve.solve)
+app.command()(compare.compare)
+app.command()(check.check)
+app.command()(bound.bound)
+app.command()(matrix.matrix)
+app.command("import")(import_table.import_table)
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run a command and return its exit code. Whatever goes wrong ends in one message, not a traceback."""
+    try:
+        return app(arguments, prog_name="wingvan", standalone_mode=False) or 0
+    except WingvanError as error:
+        tell(str(error))
+        return 3 if isinstance(error, BrokenPlanError) else 2
+    except typer.TyperException as error:
+        tell(" ".join(error.format_message().split()))
+        return 2
+    except (KeyboardInterrupt, typer.Abort):
+        return INTERRUPTED
+    except Exception as error:
+        if os.environ.get("WINGVAN_DEBUG"):
+            raise
+        tell(f"A fault in Wingvan ({type(error).__name__}: {error}). Set WINGVAN_DEBUG=1 to see where.")
+        return 3
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a console's code page may lack a site's letters
+    code = run()
+    gc.freeze()  # or Python would walk through all of Numba's objects before it exits
+    sys.exit(code)

@@ -1,0 +1,24 @@
+"""`wingvan check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wingvan
+from wingvan.cli.options import ScenarioFile
+from wingvan.result import Result
+from wingvan.terminal import print_result
+
+
+def check(
+    scenario_file: ScenarioFile, plan_file: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan file (JSON).")]
+) -> None:
+    """Name every rule that a plan breaks, or give its figures."""
+    scenario, plan = wingvan.load_scenario(scenario_file), wingvan.load_plan(plan_file)
+    report = wingvan.check(scenario, plan)
+    if report.violations or report.schedule is None or report.figures is None:
+        print("\n".join(report.violations))
+        raise typer.Exit(1)
+    print("The plan keeps every rule.")
+    print_result(Result(scenario, plan, report.schedule, report.figures))

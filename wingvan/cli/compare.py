@@ -1,0 +1,55 @@
+"""`wingvan compare`."""
+
+from pathlib import Path
+from typing import Annotated, cast
+
+import typer
+
+import wingvan
+from data.files import write_atomically
+from data.plan import Mode
+from data.validation import validate_mode
+from wingvan.cli.options import Rounds, ScenarioFile, Seconds, Seed, TruckSolverName, Workers, require_output
+from wingvan.comparing import modes_to_compare
+from wingvan.solving import DEFAULT_SECONDS
+from wingvan.terminal import print_comparison, tell, tell_all
+
+
+def compare(
+    scenario_file: ScenarioFile,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for each mode's .json, .csv and .html.")],
+    modes: Annotated[
+        str | None, typer.Option(metavar="a,b", help="By default hub (if there are hubs) and sidekick.")
+    ] = None,
+    seconds: Seconds = DEFAULT_SECONDS,
+    seed: Seed = 1,
+    rounds: Rounds = None,
+    workers: Workers = None,
+    truck_solver: TruckSolverName = "auto",
+) -> None:
+    """Compare trucks alone with drone modes."""
+    from wingvan.map_page import map_html
+
+    scenario = wingvan.load_scenario(scenario_file)
+    named = None if modes is None else [cast(Mode, name.strip()) for name in modes.split(",")]
+    chosen = modes_to_compare(scenario, named)
+    for mode in chosen:
+        validate_mode(scenario, mode)
+    for name in (f"{mode}.{suffix}" for mode in chosen for suffix in ("json", "csv", "html")):
+        require_output(out / name, scenario_file)
+    comparison = wingvan.compare(
+        scenario,
+        chosen,
+        seconds=seconds,
+        seed=seed,
+        rounds=rounds,
+        workers=workers,
+        truck_solver=truck_solver,
+        on_notice=tell,
+    )
+    for mode, result in comparison.results.items():
+        wingvan.save_plan(result.plan, out / f"{mode}.json")
+        write_atomically(out / f"{mode}.csv", wingvan.routes_csv(result))
+        write_atomically(out / f"{mode}.html", map_html(result))
+    tell_all(comparison.notices)
+    print_comparison(comparison)

@@ -1,0 +1,16 @@
+"""`wingvan` with no command."""
+
+from typing import Annotated
+
+import typer
+
+
+def dashboard(
+    context: typer.Context,
+    port: Annotated[int | None, typer.Option(min=1, max=65535, help="The dashboard's port on localhost.")] = None,
+) -> None:
+    """Plans deliveries by trucks with drones. With no command, opens the dashboard."""
+    if context.invoked_subcommand is None:
+        from wingvan.dashboard import serve
+
+        serve(port)

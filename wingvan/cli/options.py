@@ -1,0 +1,28 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from data.errors import InputError
+from data.files import require_writable
+
+MODE_HELP = "How drones work with the trucks."
+
+ScenarioFile = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file (JSON).")]
+Seconds = Annotated[float, typer.Option(help="Wall clock for the search of one mode.")]
+Seed = Annotated[int, typer.Option(help="Seed of the search's random choices.")]
+Rounds = Annotated[int | None, typer.Option(help="Rounds per worker instead of seconds: the same seed, the same plan.")]
+Workers = Annotated[int | None, typer.Option(help="Searches side by side. By default, one per core.")]
+TruckSolverName = Annotated[Literal["auto", "pyvrp", "ortools"], typer.Option(help="What solves trucks alone.")]
+StartPlan = Annotated[Path | None, typer.Option(metavar="PLAN", help="A plan to improve on.")]
+NoLagrangianPruning = Annotated[
+    bool, typer.Option("--no-lagrangian-pruning", help="Prove without pruning by Lagrangian bounds, to measure it.")
+]
+
+
+def require_output(out: Path, source: Path) -> None:
+    if out.resolve() == source.resolve():
+        raise InputError(f"--out: writing {out} would replace the input. Choose another name.")
+    require_writable(out)

@@ -4,7 +4,17 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pages.parts import compare_button, downloads, figures_table, plan_details, progress, resume_offer, route_maps, text
+from pages.parts import (
+    compare_button,
+    downloads,
+    figures_table,
+    plan_details,
+    plan_quality,
+    progress,
+    resume_offer,
+    route_maps,
+    text,
+)
 from pages.parts.frame import PLAN_PAGE
 from pages.parts.workspace import is_open, workspace
 from wingvan import Comparison
@@ -27,13 +37,16 @@ def _show_out_of_date() -> None:
 
 
 def _remarks(comparison: Comparison) -> list[str]:
-    remarks = ["Stopped early: these are the best plans found so far."] if comparison.stopped else []
+    stopped = comparison.stopped and comparison.unproved(comparison.results)
+    remarks = ["Stopped early: these are the best plans found so far."] if stopped else []
     if comparison.unsearched:
         names = ", ".join(MODE_WORDS[mode].name.lower() for mode in comparison.unsearched)
         remarks.append(f"Not searched, so shown with the plan of trucks alone: {names}.")
     for mode in comparison.drone_modes:
         if difference := comparison.service_difference(mode):
             remarks.append(f"The {MODE_WORDS[mode].name.lower()} plan {difference}.")
+        if saving := comparison.true_saving_remark(mode):
+            remarks.append(saving)
     return remarks
 
 
@@ -49,6 +62,7 @@ def _show_results(comparison: Comparison, run_key: str) -> None:
     route_maps.show(comparison, run_key)
     if comparison.notices:
         text.note("warning", "\n".join(comparison.notices))
+    plan_quality.show(comparison)
     plan_details.show_unserved(comparison)
     plan_details.show_trucks(comparison)
     plan_details.show_arrivals(comparison)
@@ -65,9 +79,10 @@ if run is None:
 elif not run.done:
     with st.container(width=760):
         progress.show(run)
-elif run.comparison is None:
+elif (comparison := workspace().comparison) is None:
     text.heading("The comparison could not be made", "Everything you entered is still there.")
     text.note("error", run.error or "")
     st.page_link(PLAN_PAGE, label="Back to the plan", icon=":material/arrow_back:")
 else:
-    _show_results(_relabelled(run.comparison), workspace().run_key)
+    workspace().comparison_shown = comparison
+    _show_results(_relabelled(comparison), workspace().run_key)

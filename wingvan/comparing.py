@@ -1,6 +1,7 @@
 """Solves trucks alone and each drone mode so that the difference between them is fair."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from threading import Event
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ from geo.travel import travel_notices
 from solver.problem import Problem
 from wingvan.comparison import Comparison
 from wingvan.problems import build_problem
+from wingvan.proof import Proof
 from wingvan.result import Result, checked_result
 from wingvan.solving import DEFAULT_SECONDS, announce_compiling, make_budget, search, validate_choices, without_claims
 
@@ -70,6 +72,23 @@ def compare(
     results |= {mode: _better(without_drones(problem, found["truck"], mode), found.get(mode)) for mode in modes[1:]}
     unsearched = [mode for mode in modes if mode not in found]
     return Comparison(results, travel_notices(scenario), stopped=budget.stop.is_set(), unsearched=unsearched)
+
+
+def with_proof(problem: Problem, comparison: Comparison, proof: Proof) -> Comparison:
+    """The comparison with a proof and its plan taken in, and still fair. A bound holds for better plans too."""
+    mode = proof.result.mode
+    results = comparison.results | {mode: proof.result}
+    if not proof.result.figures.flights:
+        results["truck"] = _better(results["truck"], without_drones(problem, proof.result, "truck"))
+    for other in comparison.drone_modes:
+        results[other] = _better(results[other], without_drones(problem, results["truck"], other))
+    proofs = {
+        other: held if held.result is results[other] else Proof.of(results[other], held.standing, held.history)
+        for other, held in (comparison.proofs | {mode: proof}).items()
+    }
+    results |= {other: held.result for other, held in proofs.items()}
+    unsearched = [other for other in comparison.unsearched if other != mode]
+    return replace(comparison, results=results, proofs=proofs, unsearched=unsearched)
 
 
 def without_drones(problem: Problem, flightless: Result, mode: Mode) -> Result:

@@ -1,12 +1,15 @@
 """What a comparison found, and the answer in one sentence."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from data.plan import Mode
 from data.scenario import Scenario
 from wingvan.figure_rows import FigureRow, figure_rows, format_quantity
 from wingvan.modes import MODE_WORDS
+from wingvan.proof import Proof
 from wingvan.result import Result
+from wingvan.true_saving import SavingRange, saving_range
 
 _GOALS = {"cost": "cost", "total_time": "total working time", "makespan": "finishing time"}
 
@@ -17,6 +20,7 @@ class Comparison:
     notices: list[str] = field(default_factory=list)  # such as sites far from a road
     stopped: bool = False
     unsearched: list[Mode] = field(default_factory=list)  # the stop came first; they hold the plan of trucks alone
+    proofs: dict[Mode, Proof] = field(default_factory=dict)  # for the modes whose bound was sought
 
     @property
     def trucks_alone(self) -> Result:
@@ -40,6 +44,10 @@ class Comparison:
         return best
 
     @property
+    def best_drone_mode(self) -> Mode | None:
+        return self.best.mode if self.best.mode != "truck" else next(iter(self.drone_modes), None)
+
+    @property
     def rows(self) -> list[FigureRow]:
         return figure_rows(list(self.results.values()))
 
@@ -49,6 +57,19 @@ class Comparison:
             return None
         alone = self.trucks_alone.figures.objective
         return 100 * (1 - self.results[mode].figures.objective / alone) if alone else 0.0
+
+    def unproved(self, modes: Iterable[Mode]) -> list[Mode]:
+        return [mode for mode in modes if mode not in self.proofs or not self.proofs[mode].is_optimal]
+
+    def true_saving(self, mode: Mode) -> SavingRange | None:
+        """Between the best possible plans. None without bounds, and where the plans serve different customers."""
+        if mode == "truck" or not {"truck", mode} <= self.proofs.keys() or self.service_difference(mode):
+            return None
+        return saving_range(self.proofs["truck"], self.proofs[mode])
+
+    def true_saving_remark(self, mode: Mode) -> str | None:
+        saving = self.true_saving(mode)
+        return f"The true saving in {MODE_WORDS[mode].name.lower()} mode {saving.words}." if saving else None
 
     def service_difference(self, mode: Mode) -> str | None:
         """Such as "serves 2 customers that trucks alone leave out"; None where both serve the same."""
@@ -96,7 +117,7 @@ class Comparison:
         outcome = f"a {_GOALS[objective]} of {value}"
         if not self.drone_modes:
             return f"Trucks alone serve {_customers(figures.served)}, with {outcome}"
-        if self.stopped:
+        if self.stopped and self.unproved(self.drone_modes):
             return f"The search was stopped before drones improved on trucks alone, with {outcome}"
         return f"Drones do not pay here: no drone plan was found that beats trucks alone, with {outcome}"
 

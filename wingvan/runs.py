@@ -1,4 +1,4 @@
-"""Work on background threads, which outlive the reruns of a Streamlit script. Pages only read their state."""
+"""The search's warm-up and a comparison, each in the background."""
 
 import logging
 import time
@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from threading import Event, Lock, Thread
 from typing import TYPE_CHECKING, Literal
 
-from data.errors import WingvanError
 from data.plan import Mode
 from data.scenario import Scenario
 from solver.figures import Figures
+from wingvan.background import BackgroundRun
 from wingvan.comparing import compare, modes_to_compare
 from wingvan.comparison import Comparison
 from wingvan.modes import MODE_WORDS
@@ -65,7 +65,7 @@ def warm_up_status() -> WarmUpStatus:
     return _warm_up.status
 
 
-class ComparisonRun:
+class ComparisonRun(BackgroundRun):
     """A comparison that starts when it is made. Once `done`, it has either a `comparison` or an `error`."""
 
     def __init__(
@@ -82,20 +82,10 @@ class ComparisonRun:
         self.seconds = seconds
         self.best: dict[Mode, Figures] = {}  # replaced and never changed, so that a page can loop over it
         self.comparison: Comparison | None = None
-        self.error: str | None = None
         self._searching: tuple[Mode, float] | None = None  # the mode, and since when
-        self._stop = Event()
-        self._thread = Thread(target=self._work, args=(seed, truck_solver), name="wingvan-comparison", daemon=True)
+        self._seed, self._truck_solver = seed, truck_solver
         start_warm_up()
-        self._thread.start()
-
-    @property
-    def done(self) -> bool:
-        return not self._thread.is_alive()
-
-    @property
-    def stopping(self) -> bool:
-        return self._stop.is_set() and not self.done
+        super().__init__("comparison")
 
     @property
     def stage(self) -> str:
@@ -119,32 +109,18 @@ class ComparisonRun:
         share = min((time.monotonic() - since) / self.seconds, 1.0) if self.seconds else 1.0
         return (self.modes.index(mode) + share) / len(self.modes)
 
-    def stop(self) -> None:
-        """End early and keep the best plans so far."""
-        self._stop.set()
-
-    def wait(self, timeout_seconds: float | None = None) -> bool:
-        self._thread.join(timeout_seconds)
-        return self.done
-
-    def _work(self, seed: int, truck_solver: "TruckSolver") -> None:
-        try:
-            self.comparison = compare(
-                self.scenario,
-                self.modes,
-                seconds=self.seconds,
-                seed=seed,
-                truck_solver=truck_solver,
-                stop=self._stop,
-                on_mode=self._begin,
-                on_progress=self._keep,
-            )
-            self.best = {mode: result.figures for mode, result in self.comparison.results.items()}
-        except WingvanError as error:
-            self.error = str(error)
-        except Exception as error:
-            log.exception("A comparison failed")
-            self.error = f"The comparison failed because of a fault in Wingvan ({type(error).__name__}: {error})."
+    def _work(self) -> None:
+        self.comparison = compare(
+            self.scenario,
+            self.modes,
+            seconds=self.seconds,
+            seed=self._seed,
+            truck_solver=self._truck_solver,
+            stop=self._stop,
+            on_mode=self._begin,
+            on_progress=self._keep,
+        )
+        self.best = {mode: result.figures for mode, result in self.comparison.results.items()}
 
     def _begin(self, mode: Mode) -> None:
         _warm_up.finished.wait()  # so that compiling does not count as searching

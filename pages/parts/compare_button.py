@@ -31,8 +31,9 @@ def show() -> None:
 
 def start_run() -> None:
     space = workspace()
-    if space.run is not None:
-        space.run.stop()
+    for run in filter(None, (space.run, space.proof_run)):
+        run.stop()
+    space.proof_run = space.proof_mode = None
     space.message, space.run_key = None, uuid4().hex
     space.run = ComparisonRun(
         space.scenario, space.drone_modes, seconds=space.seconds_per_mode, truck_solver=space.truck_solver

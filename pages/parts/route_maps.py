@@ -28,7 +28,7 @@ def show(comparison: Comparison, run_key: str) -> None:
         )
     results = [result for mode, result in comparison.results.items() if mode == "truck" or choice in (EVERY_MODE, mode)]
     # Folium names its maps at random, so a page made anew would reload the frame on every rerun.
-    identity = (run_key, choice, comparison.scenario.display)
+    identity = (run_key, choice, comparison.scenario.display, [result.figures for result in results])
     if st.session_state.get("route_maps_identity") != identity:
         st.session_state["route_maps_page"] = side_by_side_html(results, f"{run_key} {len(results)}")
         st.session_state["route_maps_identity"] = identity

@@ -13,6 +13,8 @@ from data.plan import MODES, Mode
 from data.scenario import Scenario
 from pages.parts import text
 from wingvan.areas import ready_scenario
+from wingvan.comparison import Comparison
+from wingvan.proof_run import ProofRun
 from wingvan.runs import ComparisonRun
 
 if TYPE_CHECKING:
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
 
 STATE_KEY = "workspace"
 SECONDS_PER_MODE = 3.0
+SECONDS_PER_PROOF = 15
 
 
 class AwaitedFile(NamedTuple):
@@ -38,12 +41,22 @@ class Workspace:
     truck_solver: "TruckSolver" = "auto"
     run: ComparisonRun | None = None
     run_key: str = ""  # changes with each run, so that its maps and pickers start afresh
+    proof_run: ProofRun | None = None  # the latest on the plans of `run`
+    proof_mode: Mode | None = None
+    proof_seconds: int = SECONDS_PER_PROOF
+    comparison_shown: Comparison | None = None  # once a proof has moved on from it, the page is drawn again
     awaited: AwaitedFile | None = None
     message: tuple[text.Tone, str] | None = None
 
     @property
     def is_untouched(self) -> bool:
         return self.scenario is self.sample and self.run is None
+
+    @property
+    def comparison(self) -> Comparison | None:
+        """With all that proofs have added to it."""
+        latest = self.proof_run or self.run
+        return latest.comparison if latest else None
 
     @property
     def drone_modes(self) -> list[Mode]:

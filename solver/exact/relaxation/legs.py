@@ -1,0 +1,120 @@
+"""The kinds of leg that the relaxation chooses from. Each kind has a variable for every pair of sites it allows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.exact.relaxation.paths import Floats, Indices, Mask
+from solver.exact.relaxation.prices import Prices
+from solver.exact.relaxation.reach import AirReach, Reach
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    allowed: Mask
+    km: Floats  # finite, like `time`
+    time: Floats
+    pace: float = 1.0  # minutes for each unit of `time`
+    extra_min: float = 0.0
+    per_km: float = 0.0
+    per_min: float = 0.0
+    each: float = 0.0
+    delivers: bool = True  # it brings the parcel of the site it ends at; otherwise it ends a flight
+
+    def minutes(self, tails: Indices, heads: Indices) -> Floats:
+        return self.time[tails, heads] * self.pace + self.extra_min
+
+    def cost(self, tails: Indices, heads: Indices) -> Floats:
+        cost = self.per_km * self.km[tails, heads] + self.each
+        return cost + self.per_min * self.minutes(tails, heads) if self.per_min else cost
+
+
+@dataclass(frozen=True, eq=False)
+class Flights:
+    """One way to fly. Where a flight has one drop and ends where it began, `out` is all of it and `back` is empty."""
+
+    air: AirReach
+    out: list[Leg]
+    hop: list[Leg]
+    back: list[Leg]
+
+    @property
+    def legs(self) -> list[Leg]:
+        return self.out + self.hop + self.back
+
+
+class Network:
+    def __init__(self, reach: Reach, prices: Prices) -> None:
+        self.reach, self.prices = reach, prices
+        scenario, travel, mode = reach.problem.scenario, reach.problem.travel, reach.mode
+        self._air_km = _finite(travel.drone_km) if reach.drones or reach.cargo else travel.drone_km
+        self.onward = self.loops = self.cargo = None  # onward flights end at another stop, or at a dock
+        if air := reach.drones:
+            origins = np.isfinite(air.take_off)
+            if mode != "carrier":
+                self.onward = self._flights(air, origins, np.isfinite(air.after))
+            if mode == "carrier" or (mode != "hub" and scenario.rules.loops):
+                origins = origins & (~reach.is_depot | (scenario.rules.depot_flights == "any"))
+                self.loops = self._flights(air, origins, None)
+        if reach.cargo:
+            self.cargo = self._flights(reach.cargo, reach.is_depot, None)
+        self.carried = [flights for flights in (self.onward, self.loops) if flights]
+        self.flights = [*self.carried, *filter(None, [self.cargo])]
+        # A truck drives with all its bays full or with none; blends of the two give every count between.
+        road = (self._roads(), _finite(travel.truck_km), _finite(travel.truck_min))
+        self.laden = [Leg(*road, per_km=prices.truck_km)] if self.carried and scenario.drones.per_truck else []
+        self.roads = [Leg(*road, per_km=prices.truck_km), *self.laden]
+        self.skip = Leg(np.outer(reach.is_depot, reach.is_customer), road[1], road[2])  # leaves a customer out
+        self.legs = [*self.roads, *(leg for flights in self.flights for leg in flights.legs), self.skip]
+
+    def _roads(self) -> Mask:
+        reach, travel = self.reach, self.reach.problem.travel
+        stops, arrive = reach.is_stop | reach.is_depot, reach.leave[:, None] + travel.truck_min
+        allowed = np.outer(stops, stops) & np.isfinite(travel.truck_km + travel.truck_min) & (arrive <= reach.closes)
+        allowed &= arrive + np.where(reach.is_depot, 0.0, reach.service + reach.home) <= reach.horizon
+        allowed &= np.add.outer(reach.demand, reach.demand) <= reach.capacity
+        np.fill_diagonal(allowed, False)
+        return allowed
+
+    def _flights(self, air: AirReach, origins: Mask, targets: Mask | None) -> Flights:
+        """Without `targets`, flights end where they began."""
+        prices, km, is_cargo = self.prices, self._air_km, air is self.reach.cargo
+        per_km, per_min = (prices.cargo_km, prices.cargo_min) if is_cargo else (prices.drone_km, prices.drone_min)
+        each, drop = 0.0 if is_cargo else prices.flight, air.aircraft.service_min
+        out, hop, back = self._airways(air, origins, origins if targets is None else targets)
+        if targets is None and air.aircraft.max_drops == 1:
+            both = km + km.T
+            out &= back.T & (both * air.pace + drop <= air.battery)
+            return Flights(air, [Leg(out, both, both, air.pace, drop, per_km, per_min, each)], [], [])
+        return Flights(
+            air,
+            [Leg(out, km, km, air.pace, drop, per_km, per_min, each)],
+            [Leg(hop, km, km, air.pace, drop, per_km, per_min)] if air.aircraft.max_drops != 1 else [],
+            [Leg(back, km, km, air.pace, 0.0, per_km, per_min, delivers=False)],
+        )
+
+    def _airways(self, air: AirReach, origins: Mask, targets: Mask) -> Iterator[Mask]:
+        """The legs out, between drops and back that fit the battery, the windows and the day."""
+        reach, drop = self.reach, air.aircraft.service_min
+        minutes = reach.problem.travel.drone_km * air.pace
+        np.fill_diagonal(minutes, np.inf)
+        from_stop = (origins, air.take_off, np.zeros(reach.size))
+        from_drop = (air.serves, air.leave, air.aloft_before + drop)
+        to_drop = (air.serves, np.minimum(reach.closes, _less(reach.horizon, air.home + drop)), air.aloft_after + drop)
+        to_stop = (targets, _less(reach.horizon, air.after), np.zeros(reach.size))
+        for start, end in ((from_stop, to_drop), (from_drop, to_drop), (from_drop, to_stop)):
+            (tails, ready, spent), (heads, due, needed) = start, end
+            allowed = np.outer(tails, heads) & np.isfinite(minutes) & (ready[:, None] + minutes <= due)
+            allowed &= spent[:, None] + minutes + needed <= air.battery
+            if start is from_drop and end is to_drop:
+                allowed &= np.add.outer(reach.demand, reach.demand) <= air.payload
+            yield allowed
+
+
+def _finite(matrix: Floats) -> Floats:
+    return matrix if np.isfinite(matrix).all() else np.where(np.isfinite(matrix), matrix, 0.0)
+
+
+def _less(horizon: float, minutes: Floats) -> Floats:
+    return horizon - np.where(np.isfinite(minutes), minutes, 0.0)

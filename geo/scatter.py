@@ -5,7 +5,6 @@ from itertools import count as counting
 
 import numpy as np
 import shapely
-from scipy.spatial.distance import cdist
 
 from data.errors import InputError
 from data.scenario import Site, StreetsTravel
@@ -68,7 +67,8 @@ def starter_sites(travel: StreetsTravel, customer_count: int, seed: int) -> list
 
 def _clear_kerb(network: StreetNetwork, kerbs: Floats, wanted: Floats, customers: Floats) -> list[float]:
     """The kerb nearest to `wanted` whose marker would hide no customer's, if there is one."""
-    km = cdist(local_km(kerbs, network.centre), local_km(np.vstack([wanted, customers]), network.centre))
+    targets = local_km(np.vstack([wanted, customers]), network.centre)
+    km = np.linalg.norm(local_km(kerbs, network.centre)[:, None] - targets, axis=2)
     crowded = km[:, 1:].min(axis=1) < _CLEARANCE_KM
     return kerbs[np.lexsort((km[:, 0], crowded))[0]].round(6).tolist()
 

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from geo.distance import Flags, Floats, Ints, great_circle_km, local_km
 from geo.streets.tags import TruckUse
@@ -116,6 +114,9 @@ def build_network(streets: Sequence[Street], buildings: Sequence[LatLon] = ()) -
 
 def _largest_strong_part(ends: Ints, allowed: Flags, kerb_km: Floats) -> Flags:
     """The streets of the strongly connected part that has the most kerb to stop at."""
+    from scipy.sparse import coo_array  # slow to import, and a cached network does without
+    from scipy.sparse.csgraph import connected_components
+
     arcs = np.concatenate([ends[allowed[:, 0]], ends[allowed[:, 1], ::-1]])
     size = ends.max() + 1
     _, part_of_junction = connected_components(

@@ -1,0 +1,1 @@
+"""One CP-SAT model for every mode and objective: a relaxation in integers, held against the checker."""

@@ -1,0 +1,123 @@
+"""The flights that the mode allows, and how they hang on the routes."""
+
+from collections import defaultdict
+
+from ortools.sat.python.cp_model import IntVar
+
+from solver.checking.flights import DEPOT_ENDS_ALLOWED
+from solver.exact.cpsat.board import Board, Expression, total
+from solver.exact.cpsat.repeats import Repeats
+from solver.exact.cpsat.routes import Place, Routes
+from solver.exact.cpsat.sorties import Sorties
+
+
+class Drones:
+    """`onward` flights end elsewhere, or in hub mode on a pad. `launches` and `landings` leave the loops out."""
+
+    def __init__(self, board: Board, routes: Routes) -> None:
+        self.board, self.routes, scenario, mode = board, routes, board.scenario, board.scope.mode
+        self.onward: Sorties | None = None
+        self.loops: Sorties | None = None
+        self.empty: dict[tuple[Place, Place], IntVar] = {}  # how many flights without parcels
+        self.launches: dict[Place, list[IntVar]] = defaultdict(list)
+        self.landings: dict[Place, list[IntVar]] = defaultdict(list)
+        if not board.scope.has_drones:
+            return
+        origins = routes.starts + routes.stops
+        if mode == "hub":
+            self._fly_to_pads()
+        elif mode != "carrier":
+            self.onward = Sorties(board, scenario.drones, origins, routes.stops + routes.ends, self._may_fly_on)
+            self._land_after_launch(self.onward)
+        if mode == "carrier" or (mode != "hub" and scenario.rules.loops):
+            self.loops = Sorties(board, scenario.drones, origins, origins, self._may_loop)
+            self.repeats = Repeats(self.loops)
+            turn = board.span(scenario.drones.recover_min + scenario.drones.launch_min)
+            for (here, there), again in self.repeats.again.items():
+                board.follows(self.loops.take_off[there], self.loops.landing[here], turn, [again])
+        if self.onward:
+            for counts, legs in ((self.launches, self.onward.leaving), (self.landings, self.onward.arriving)):
+                for place in legs:
+                    counts[place] += legs[place].values()
+        for sorties in self.kinds:
+            self._tie_to_trucks(sorties)
+            board.costs += [(self._flight_price, first) for first in sorties.first.values()]
+        if scenario.rules.one_drone_per_stop:
+            self._one_per_site()
+
+    @property
+    def kinds(self) -> list[Sorties]:
+        return [sorties for sorties in (self.onward, self.loops) if sorties]
+
+    @property
+    def _flight_price(self) -> float:
+        drones = self.board.scenario.drones
+        return drones.cost_per_flight + (drones.fixed_cost if self.board.scope.mode == "hub" else 0)
+
+    def _keeps_depot_rule(self, origin: Place, target: Place) -> bool:
+        depot_ends = [origin.site, target.site].count(self.board.problem.depot)
+        return depot_ends <= DEPOT_ENDS_ALLOWED[self.board.scenario.rules.depot_flights]
+
+    def _may_loop(self, origin: Place, target: Place) -> bool:
+        return origin == target and self._keeps_depot_rule(origin, target)
+
+    def _may_fly_on(self, origin: Place, target: Place) -> bool:
+        may_be_one_truck = origin.truck is None or target.truck is None or origin.truck == target.truck
+        allowed = may_be_one_truck or self.board.scope.swaps
+        return allowed and origin != target and self._keeps_depot_rule(origin, target)
+
+    def _fly_to_pads(self) -> None:
+        board, scenario = self.board, self.board.scenario
+        pads = [Place("pad", site) for site in (board.problem.depot, *board.scope.hubs)]
+        most = {"pad": scenario.drones.at_depot, "hub": scenario.rules.hub_flights_per_visit}
+        origins = [place for place in [pads[0], *self.routes.stops] if most.get(place.kind, board.scope.bays)]
+        self.onward = Sorties(board, scenario.drones, origins, pads, lambda origin, target: True)
+        for origin in origins:
+            for pad in pads:
+                if self.onward.minutes[origin.site, pad.site] <= self.onward.battery_min:
+                    self.empty[origin, pad] = count = board.number(most.get(origin.kind, board.scope.bays))
+                    self.launches[origin].append(count)
+                    self.landings[pad].append(count)
+                    km = board.problem.travel.drone_km[origin.site, pad.site]
+                    board.costs.append((self._flight_price + scenario.drones.cost_per_km * km, count))
+
+    def _tie_to_trucks(self, sorties: Sorties) -> None:
+        board, routes = self.board, self.routes
+        sorties.share(routes.truck_of_parcel)
+        for customer in sorties.customers:
+            truck = routes.truck_of_parcel[customer]
+            for place, leg in sorties.out[customer].items():
+                if place.kind != "pad":
+                    board.require(leg <= routes.visited[place])
+                    board.require(truck == routes.truck_at(place), [leg])
+            for place, leg in sorties.back[customer].items():
+                if place.kind != "pad":
+                    board.require(leg <= routes.visited[place])
+                    if not board.scope.swaps:
+                        board.require(truck == routes.truck_at(place), [leg])
+
+    def _land_after_launch(self, onward: Sorties) -> None:
+        """Ranks rise along legs and flights. Times alone would let vehicles that take no time wait in a circle."""
+        board, stops = self.board, self.routes.stops
+        rank = {stop: board.number(len(stops)) for stop in stops}
+        aloft = {customer: board.number(len(stops)) for customer in onward.customers}
+        onward.share(aloft)
+        for (here, there), leg in self.routes.legs.items():
+            if here in rank and there in rank:
+                board.require(rank[there] > rank[here], [leg])
+        for stop in stops:
+            for customer, leg in onward.leaving[stop].items():
+                board.require(aloft[customer] > rank[stop], [leg])
+            for customer, leg in onward.arriving[stop].items():
+                board.require(aloft[customer] <= rank[stop], [leg])
+
+    def _one_per_site(self) -> None:
+        loops = (self.loops.leaving, self.loops.arriving) if self.loops else ({}, {})
+        for onward, looping in zip((self.launches, self.landings), loops, strict=True):
+            at_site: dict[int, list[Expression]] = defaultdict(list)
+            for place, counts in onward.items():
+                at_site[place.site] += counts
+            for place, legs in looping.items():
+                at_site[place.site] += legs.values()
+            for counts in at_site.values():
+                self.board.require(total(counts) <= 1)

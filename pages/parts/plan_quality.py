@@ -11,7 +11,7 @@ from wingvan.figure_rows import format_quantity
 from wingvan.modes import MODE_WORDS
 from wingvan.proof_run import ProofRun
 
-TIME_CHOICES = {5: "5 seconds", 15: "15 seconds", 60: "1 minute", 300: "5 minutes", 1800: "30 minutes"}
+TIME_CHOICES = {5: "5 seconds", 20: "20 seconds", 60: "1 minute", 300: "5 minutes", 1800: "30 minutes"}
 INTRODUCTION = (
     "Works out a value that no plan can beat. If a better plan turns up on the way, it replaces the one above."
 )
@@ -88,16 +88,16 @@ def _show_proofs(comparison: Comparison, proofs: dict[Mode, Proof]) -> None:
     modes = _modes(comparison)
     if not proofs:
         return
+    if remark := comparison.true_saving_remark(modes[-1]):
+        text.note("info", remark)
     for column, mode in zip(st.columns(2, gap="large"), modes, strict=False):
         with column:
             if proof := proofs.get(mode):
                 text.note("info", f"{MODE_WORDS[mode].name}: {proof.verdict}.")
-                proof_chart.show(proof, comparison.scenario)
                 text.quiet(_in_figures(comparison, proof))
+                proof_chart.show(proof, comparison.scenario)
             else:
                 text.quiet(f"{MODE_WORDS[mode].name}: not examined yet.")
-    if remark := comparison.true_saving_remark(modes[-1]):
-        text.note("info", remark)
 
 
 def _in_figures(comparison: Comparison, proof: Proof) -> str:

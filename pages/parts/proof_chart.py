@@ -6,7 +6,7 @@ from data.scenario import Scenario
 from wingvan.modes import MODE_WORDS
 from wingvan.proof import Proof
 
-HEIGHT_PX = 300
+HEIGHT_PX = 360
 PLAN, BOUND = "Best plan found", "Lower bound: no plan is below it"
 COLOURS = ["#0d9488", "#d97706"]  # mid-tones, which stand out on light and on dark
 
@@ -23,7 +23,9 @@ def show(proof: Proof, scenario: Scenario) -> None:
         "total_time": "Total working time (min)",
         "makespan": "Time to finish (min)",
     }[scenario.objective]
-    legend = alt.Legend(orient="bottom", title=None, labelLimit=0)
+    legend = alt.Legend(
+        orient="bottom", title=None, labelLimit=0, symbolType="stroke", symbolSize=500, symbolStrokeWidth=2.5
+    )
     base = alt.Chart(alt.InlineData(rows)).encode(
         x=alt.X("seconds:Q", title="Search time (s)", axis=alt.Axis(tickCount=6, format="~g")),
         y=alt.Y("value:Q", title=value_title, scale=alt.Scale(domain=_value_range(proof)), axis=alt.Axis(tickCount=5)),
@@ -36,7 +38,7 @@ def show(proof: Proof, scenario: Scenario) -> None:
     )
     dashes = alt.StrokeDash("line:N", scale=alt.Scale(domain=[PLAN, BOUND], range=[[1, 0], [6, 3]]), legend=None)
     lines = base.mark_line(interpolate="step-after", strokeWidth=2.5).encode(strokeDash=dashes)
-    ends = base.mark_circle(size=70, opacity=1).transform_filter(alt.datum.seconds == steps[-1].seconds)
+    ends = base.mark_point(size=40, opacity=1, strokeWidth=2).transform_filter(alt.datum.seconds == steps[-1].seconds)
     title = f"{MODE_WORDS[proof.result.mode].name}: plan and lower bound"
     st.altair_chart(alt.layer(lines, ends).properties(title=title, height=HEIGHT_PX), width="stretch")
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 STATE_KEY = "workspace"
 SECONDS_PER_MODE = 3.0
-SECONDS_PER_PROOF = 15
+SECONDS_PER_PROOF = 20
 
 
 class AwaitedFile(NamedTuple):

@@ -63,6 +63,13 @@ def _copy_row(_typing: Any, target: Any, source: Any) -> Any:
 copy_row: Any = intrinsic(_copy_row)
 
 
+def record(floats: str = "", integers: str = "", small: bool = False) -> np.dtype:
+    """A table's row, from the names of its fields."""
+    integer = np.int32 if small else np.int64
+    fields = [(name, np.float64) for name in floats.split()] + [(name, integer) for name in integers.split()]
+    return np.dtype(fields, align=True)
+
+
 def header_dtype(scalars: np.dtype, tables: dict[str, np.dtype]) -> np.dtype:
     """The header as Python fills it: the scalars, then one address per table."""
     return np.dtype([(name, scalars[name]) for name in scalars.names or ()] + [(n, np.intp) for n in tables], True)

@@ -11,9 +11,7 @@ A *route* is a truck's day, or a *pad*: a cargo drone's day, or all flights from
 
 from typing import Any
 
-import numpy as np
-
-from solver.compiled.tables import header_dtype, header_opener
+from solver.compiled.tables import header_dtype, header_opener, record
 
 Search = Any  # the header, as kernels see it
 Row = Any  # one record of a table
@@ -29,43 +27,36 @@ OVERLOAD, OVERTIME, IMBALANCE = range(3)  # the limits that the search may pass 
 SOFT_LIMITS = 3
 NOWHERE, AS_STOP, AS_FLIGHT, AS_DROP = range(4)  # where a customer can be put
 
-
-def _record(floats: str = "", integers: str = "", small: bool = False) -> np.dtype:
-    integer = np.int32 if small else np.int64
-    fields = [(name, np.float64) for name in floats.split()] + [(name, integer) for name in integers.split()]
-    return np.dtype(fields, align=True)
-
-
-SITE = _record("demand_kg service_min earliest_min latest_min", "is_customer drone_ok dock")
-LEG = _record("truck_km truck_min drone_km", "no_road")  # a leg with no road has no length, and is counted instead
-AIRCRAFT = _record("payload_kg min_per_km endurance_min service_min km_cost", "max_drops")
-STOP = _record(
+SITE = record("demand_kg service_min earliest_min latest_min", "is_customer drone_ok dock")
+LEG = record("truck_km truck_min drone_km", "no_road")  # a leg with no road has no length, and is counted instead
+AIRCRAFT = record("payload_kg min_per_km endurance_min service_min km_cost", "max_drops")
+STOP = record(
     integers="site route flight next prev next_visit visits "
     "launches landings loops launch_count landing_count loop_count site_launches site_landings",
     small=True,
 )
 _SORTIE = "km airborne_min earliest_landing_min latest_takeoff_min prompt_takeoff_min load_kg"
-FLIGHT = _record(_SORTIE, "launch land first_drop drops next_launch next_landing", small=True)
-MARK = _record(
+FLIGHT = record(_SORTIE, "launch land first_drop drops next_launch next_landing", small=True)
+MARK = record(
     "drive_min handling_min hover_room_min",
     "position aboard spare_until can_send can_take segment_end next_segment segment_dock free_bays carried",
     small=True,
 )
-CLOCK = _record("arrive ready takeoff leave")
-TAIL = _record("to_back_min to_done_min latest_ready_min")
-ROUTE = _record(
+CLOCK = record("arrive ready takeoff leave")
+TAIL = record("to_back_min to_done_min latest_ready_min")
+ROUTE = record(
     "cost km load_kg flight_cost overload_kg overtime_min start_min latest_start_min deadline_min "
     "span_min early_back_min early_done_min duration_min back_min done_min",
     "first last stop_count visit_count flight_count swap_count is_used is_carrier gaps faults new_faults "
     "is_stale spare_drones first_segment seen cursor",
 )
-DOCK = _record(integers="site surplus reaches reached_by seen")
-ARC = _record(integers="origin target end")
-PENALTY = _record("weight floor ceiling excess accepted_excess", "rounds_over")
-OPTION = _record("km price", "stop")
-PENDING = _record("key", "customer")
-ITEM = _record(integers="value", small=True)
-MINUTE = _record("value")
+DOCK = record(integers="site surplus reaches reached_by seen")
+ARC = record(integers="origin target end")
+PENALTY = record("weight floor ceiling excess accepted_excess", "rounds_over")
+OPTION = record("km price", "stop")
+PENDING = record("key", "customer")
+ITEM = record(integers="value", small=True)
+MINUTE = record("value")
 
 TABLES = {
     # Shared by all searches of one problem
@@ -122,7 +113,7 @@ _TUNING = (
 _ROUND = "temperature drone_tie_cost truck_tie_cost gap_price end_share opening_share best_price"
 _EXCURSION = "excursion_lag excursion_goal"
 _TOTALS = "route_costs makespan_min current best best_objective"
-_SCALARS = _record(
+_SCALARS = record(
     f"{_LIMITS} {_COSTS} {_TUNING} {_ROUND} {_EXCURSION} {_TOTALS}",
     # The problem
     "mode site_count customer_count neighbour_count depot dock_count truck_slots route_count first_visit stop_count "

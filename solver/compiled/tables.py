@@ -22,6 +22,10 @@ class Table(types.Type):
         self.row = row
         super().__init__(f"Table({name})")
 
+    @property
+    def key(self) -> tuple[str, types.Type]:
+        return self.name, self.row  # two sets of kernels may use one name for different rows
+
 
 class Header(types.Record):
     """A record that may hold tables, for which NumPy has no type."""

@@ -8,6 +8,7 @@ import pytest
 
 import wingvan
 from solver.exact import prove
+from solver.exact.ledger import Standing
 from tests.solver.small_days import SIDEKICK, day, plan, problem, truck
 from wingvan.cli import run
 from wingvan.proof_run import ProofRun
@@ -52,8 +53,8 @@ def test_the_bound_command_prints_only_json(capsys):
     printed = json.loads(capsys.readouterr().out)
     assert printed.pop("method")
     assert printed.pop("seconds") >= 0
-    exact = {"gap": 0, "status": "optimal", "unserved": 0, "fewest_unserved": 0}
-    assert printed == pytest.approx({"lower_bound": 151, "objective": 151, **exact}, rel=1e-4)
+    assert [printed.pop("lower_bound"), printed.pop("objective")] == pytest.approx([151, 151], rel=1e-4)
+    assert printed == {"gap": 0, "status": "optimal", "unserved": 0, "fewest_unserved": 0}
 
 
 @pytest.mark.parametrize("flags", [[], ["--no-lagrangian-pruning"]])
@@ -97,6 +98,17 @@ def test_a_background_run_replaces_poor_plans_and_settles_the_saving():
     assert (proof_run.error, comparison.unproved(comparison.results)) == (None, [])
     assert comparison.trucks_alone.figures.cost == pytest.approx(151)
     assert comparison.true_saving("sidekick") == pytest.approx([comparison.saving_percent("sidekick")] * 2)
+
+
+def test_asking_again_keeps_the_bound_and_the_history():
+    result = checked_result(problem(), plan("truck", [truck("B A C")]))
+    earlier = wingvan.Proof.of(result, Standing(result.plan, 150.5, method="by hand", seconds=9))
+    proof_run = ProofRun(wingvan.Comparison({"truck": earlier.result}, proofs={"truck": earlier}), ["truck"], 0)
+    proof_run.wait()
+    first, *later = proof_run.comparison.proofs["truck"].history
+    assert (first,) == earlier.history
+    assert later
+    assert all(step.seconds >= 9 and step.lower_bound >= 150.5 for step in later)
 
 
 def test_a_fault_is_reported_and_keeps_what_was_found(monkeypatch):

@@ -8,7 +8,7 @@ from solver.exact.branch_price.day import Floats
 from solver.exact.branch_price.goal import Goal
 from solver.exact.branch_price.master import Master, Mix, UnsolvedError
 from solver.exact.branch_price.node import Node
-from solver.exact.branch_price.pricing import CAREFUL, EXACT, QUICK, Pricer
+from solver.exact.branch_price.pricing import EXACT, QUICK, Pricer
 
 _SMOOTHING = 0.6  # the share of the previous duals in those that are priced
 _TOLERANCE = 1e-9  # of the best plan's value
@@ -35,7 +35,7 @@ class Generation:
             if node.bound >= goal.cutoff and (stops_at_cutoff or not has_grown):
                 return None
             if has_grown:
-                care = EXACT if self.pricer.is_cheap else min(care, CAREFUL)
+                care = EXACT if self.pricer.is_cheap else max(care - 1, QUICK)
             elif care < EXACT:
                 care += 1
                 continue

@@ -7,17 +7,17 @@ import numpy as np
 from solver.allowance import Allowance
 from solver.exact.branch_price.columns import Columns
 from solver.exact.branch_price.cuts import Cut, membership
-from solver.exact.branch_price.day import Flags, Floats, Integers, TooLargeError
+from solver.exact.branch_price.day import Flags, Floats, TooLargeError
 from solver.exact.branch_price.kernels import state
 from solver.exact.branch_price.memory import Memory
 from solver.exact.branch_price.network import SINK, SOURCE, Network
 from solver.exact.branch_price.node import Node
-from solver.exact.branch_price.workspace import MOST_LABELS, Workspace
+from solver.exact.branch_price.workspace import MOST_LABELS, Workspace, words_of
 
 QUICK, CAREFUL, EXACT = state.BY_COST, state.BY_RESOURCES, state.EXACTLY
-_QUICK_ARCS = 12  # out of each node
+_ARCS_PER_NODE = {QUICK: 15, CAREFUL: 20}
 _ROUTE_PLACES = 251
-_COLUMNS_PER_CALL = 60
+_COLUMNS_PER_CALL = 100
 _WORK_PER_LISTED_LABEL = 600
 
 
@@ -116,19 +116,19 @@ class Labeller:
         for bit, pair in enumerate(node.together):
             pairs[list(pair)] |= 1 << bit
         space.tables["arcs"]["pairs"] = np.tile(np.bitwise_xor.reduce(pairs[network.visited], axis=1), 2)
-        in_use = self._promising(costs) if care == QUICK else np.ones(len(costs), bool)
+        in_use = self._promising(costs, _ARCS_PER_NODE[care]) if care != EXACT else np.ones(len(costs), bool)
         in_use[network.padding] = False
         space.use_arcs(in_use)
         self._set_marks(node, -duals[len(node.low) :])
         space.header["comparison"] = care
         space.clear()
 
-    def _promising(self, costs: Floats) -> Flags:
+    def _promising(self, costs: Floats, per_node: int) -> Flags:
         arcs = self.network.arcs
         order = np.argsort(arcs["tail"] + (costs - costs.min()) / (np.ptp(costs) * 2 + 1e-9))
         tails = arcs["tail"][order]
         promising = (arcs["tail"] == SOURCE) | (arcs["head"] == SINK)
-        promising[order[np.arange(len(order)) - np.searchsorted(tails, tails) < _QUICK_ARCS]] = True
+        promising[order[np.arange(len(order)) - np.searchsorted(tails, tails) < per_node]] = True
         return promising
 
     def _set_marks(self, node: Node, cut_tolls: Floats) -> None:
@@ -136,15 +136,9 @@ class Labeller:
         space, sites = self._space, self.network.day.depot + 1
         cuts = [*map(Cut, node.apart), *(cut for cut, toll in zip(node.cuts, cut_tolls, strict=True) if toll > 0)]
         counts, remembers = membership(cuts, sites)
-        flips = _words(np.hstack([np.eye(sites, dtype=bool), counts]))
-        keeps = _words(np.hstack([np.ones((sites, sites), bool), remembers]))
+        flips = words_of(np.hstack([np.eye(sites, dtype=bool), counts]))
+        keeps = words_of(np.hstack([np.ones((sites, sites), bool), remembers]))
         space.attach("effects", np.stack([keeps, flips], axis=-1))
-        space.attach("remembered", _words(np.hstack([self.memory.remembers, np.ones_like(counts)])))
+        space.attach("remembered", words_of(np.hstack([self.memory.remembers, np.ones_like(counts)])))
         space.attach("tolls", np.append(np.full(sites + len(node.apart), state.NEVER), cut_tolls[cut_tolls > 0]))
         space.header["words"] = flips.shape[1]
-
-
-def _words(flags: Flags) -> Integers:
-    padded = np.zeros((len(flags), -(-flags.shape[1] // 64) * 64), bool)
-    padded[:, : flags.shape[1]] = flags
-    return np.packbits(padded, axis=1, bitorder="little").view("<i8")

@@ -4,14 +4,14 @@ import numpy as np
 
 from solver.allowance import Allowance
 from solver.exact.branch_price.columns import fingerprints
-from solver.exact.branch_price.day import TooLargeError
+from solver.exact.branch_price.day import Flags, Integers, TooLargeError
 from solver.exact.branch_price.kernels.labelling import GO_ON, run
 from solver.exact.branch_price.kernels.state import BLOCK, HEADER, NEVER, TABLES
 from solver.exact.branch_price.network import Network
 from solver.exact.branch_price.resources import resources_of
 from solver.problem import TOLERANCE
 
-# About 450 MB in all, of which only what is used is ever touched.
+# About 500 MB in all, of which only what is used is ever touched.
 MOST_LABELS = 1_500_000
 _MOST_WAITING = 5_000_000
 _WORK_PER_SLICE = 2_000_000
@@ -26,6 +26,13 @@ def keep_time(allowance: Allowance) -> None:
         raise OutOfTimeError
 
 
+def words_of(flags: Flags) -> Integers:
+    """Each row as bits."""
+    padded = np.zeros((len(flags), -(-flags.shape[1] // 64) * 64), bool)
+    padded[:, : flags.shape[1]] = flags
+    return np.packbits(padded, axis=1, bitorder="little").view("<i8")
+
+
 class Workspace:
     """Arc `a + len(network.arcs)` mirrors arc `a`, and likewise for nodes."""
 
@@ -34,7 +41,8 @@ class Workspace:
         self._memory = np.zeros(1, HEADER)
         self.header = self._memory[0]
         self.tables: dict[str, np.ndarray] = {}
-        for name, rows in ("labels", MOST_LABELS), ("blocks", MOST_LABELS // BLOCK), ("queue", _MOST_WAITING):
+        sizes = {"labels": MOST_LABELS, "sieve": MOST_LABELS, "blocks": MOST_LABELS // BLOCK, "queue": _MOST_WAITING}
+        for name, rows in sizes.items():
             self.attach(name, np.empty(rows, TABLES[name]))
         self.attach("nodes", self._nodes())
         self.attach("arcs", self._arcs())
@@ -43,6 +51,7 @@ class Workspace:
         resources, header = self.resources, self.header
         header["capacity_kg"], header["most_drops"] = resources.capacity_kg, resources.most_drops
         header["horizon_min"], header["whole"], header[resources.leading] = resources.horizon_min, resources.whole, 1.0
+        header["low_sites"], header["high_sites"] = words_of(np.arange(128)[None] < network.day.depot)[0]
         header["waiting_cost"], header["slack"] = network.waiting_cost, TOLERANCE
         header["node_count"], header["sink"], header["queue_room"] = len(network.node_site), 1, _MOST_WAITING
 

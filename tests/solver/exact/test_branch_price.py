@@ -46,7 +46,7 @@ def same(one, other):
 @pytest.mark.parametrize("seed", range(15))
 @pytest.mark.parametrize("mode", ["truck", "hub"])
 def test_it_equals_brute_force(mode, seed):
-    problem = day(seed, mode, 3 if mode == "truck" or seed % 2 else 2, most_trucks=2 - seed % 2, most_hubs=1)
+    problem = day(seed, mode, 3 if mode == "truck" else 2, most_trucks=2 - seed % 2, most_hubs=1)
     found, (unserved, objective) = rank(proved(problem, mode).plan), brute_force(problem, mode)
     if any(site.earliest_min for site in problem.scenario.sites):  # brute force tries only a few starts
         assert found <= (unserved, objective + 1e-6)

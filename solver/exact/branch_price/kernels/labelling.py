@@ -6,6 +6,7 @@ from solver.exact.branch_price.kernels.labels import (
     completion,
     delay_cost,
     extend,
+    fill_sieve,
     is_dominated,
     joining_cost,
     progress,
@@ -45,6 +46,7 @@ def _settle_at_node(s: Labelling) -> int:
     slot = node.newest * BLOCK + block.count
     block.count += 1
     block.least_cost, node.least_cost = min(block.least_cost, label.cost), min(node.least_cost, label.cost)
+    copy_row(s.sieve[slot], fill_sieve(s))
     _store(s, slot)
     return slot
 

@@ -7,7 +7,7 @@ from solver.exact.branch_price.kernels.state import (
     BACKWARD,
     BLOCK,
     BY_COST,
-    BY_RESOURCES,
+    EXACTLY,
     LISTING,
     NEVER,
     SCRATCH,
@@ -81,14 +81,32 @@ def delay_cost(s: Labelling, old: Row, new: Row) -> float:
 
 
 @inlined
+def fill_sieve(s: Labelling) -> Row:
+    new, key = s.labels[SCRATCH], s.sieve[SCRATCH]
+    key.cost, key.load_kg, key.low = new.cost, new.load_kg, s.marks[0].value & s.low_sites
+    key.high = s.marks[1].value & s.high_sites if s.words > 1 else 0
+    return key
+
+
+@inlined
+def _sift(s: Labelling, block: int, cost: float, load_kg: float, low: int, high: int) -> int:
+    """A bit for each of the block's labels that is no dearer, no heavier and has none of these marks."""
+    passing = 0
+    for place in range(BLOCK):
+        old = s.sieve[block * BLOCK + place]
+        passing |= ((old.cost <= cost) & (old.load_kg <= load_kg) & ((old.low & low) | (old.high & high) == 0)) << place
+    s.work += 4
+    return passing & ((1 << s.blocks[block].count) - 1)
+
+
+@inlined
 def _dominates(s: Labelling, slot: int) -> bool:
     old, new = s.labels[slot], s.labels[SCRATCH]
-    if old.cost > new.cost or old.load_kg > new.load_kg or old.drops > new.drops or old.pairs != new.pairs:
+    if old.drops > new.drops or old.pairs != new.pairs:
         return False
     cost = old.cost + delay_cost(s, old, new)
-    if s.comparison != BY_RESOURCES:
-        for word in range(s.words):
-            cost = _with_tolls(s, cost, word, s.marks[slot * s.words + word].value & ~s.marks[word].value, new.cost)
+    for word in range(s.words if s.comparison == EXACTLY else 0):
+        cost = _with_tolls(s, cost, word, s.marks[slot * s.words + word].value & ~s.marks[word].value, new.cost)
     return cost <= new.cost
 
 
@@ -101,15 +119,16 @@ def is_dominated(s: Labelling, checked_to: int) -> bool:
         return False
     if s.comparison == BY_COST:
         return True
-    number = node.newest
+    key, number = fill_sieve(s), node.newest
+    low, high = (~key.low, ~key.high) if s.comparison == EXACTLY else (0, 0)
     while number and number >= checked_to:
         block = s.blocks[number]
         s.work += 1
-        if block.least_cost <= new.cost:
-            s.work += 4
-            for slot in range(number * BLOCK, number * BLOCK + block.count):
-                if _dominates(s, slot):
-                    return True
+        passing = _sift(s, number, new.cost, new.load_kg, low, high) if block.least_cost <= new.cost else 0
+        while passing:
+            if _dominates(s, number * BLOCK + trailing_zeros(passing)):
+                return True
+            passing &= passing - 1
         number = block.older
     return False
 
@@ -125,7 +144,7 @@ def _joined(s: Labelling, slot: int, ceiling: float) -> float:
     cost = new.cost + rest.cost
     if cost >= ceiling or new.pairs != rest.pairs or new.soonest_min + rest.soonest_min > s.horizon_min + s.slack:
         return NEVER
-    if new.load_kg + rest.load_kg > s.capacity_kg or new.drops + rest.drops > s.most_drops:
+    if new.drops + rest.drops > s.most_drops:
         return NEVER
     cost += joining_cost(s, new, rest)
     for word in range(s.words):
@@ -138,13 +157,16 @@ def completion(s: Labelling, ceiling: float) -> int:
     """The mirrored label that ends the path most cheaply, at `joined_cost`, or 0 if none stays below the ceiling."""
     new = s.labels[SCRATCH]
     node, room, best = s.nodes[new.node + s.node_count], s.whole - progress(s, new) + s.slack, 0
+    key, spare_kg = fill_sieve(s), s.capacity_kg - new.load_kg
     number = node.newest if new.cost + node.least_cost < ceiling else 0
     while number:
         block = s.blocks[number]
         s.work += 1
         if block.least_progress <= room and new.cost + block.least_cost < ceiling:
-            s.work += 4
-            for slot in range(number * BLOCK, number * BLOCK + block.count):
+            passing = _sift(s, number, ceiling - new.cost, spare_kg, key.low, key.high)
+            while passing:
+                slot = number * BLOCK + trailing_zeros(passing)
+                passing &= passing - 1
                 cost = _joined(s, slot, ceiling)
                 if cost < ceiling:
                     if s.task == LISTING:  # any will do

@@ -37,6 +37,8 @@ TABLES: dict[str, np.dtype] = {
     "tolls": record("value"),
     "labels": record("cost true_cost load_kg drops soonest_min latest_min", "pairs fingerprint node parent arc twin"),
     "marks": _WORD,
+    # Enough of each label to rule most of a block out without a jump: the first 128 marks with endless tolls
+    "sieve": record("cost load_kg", "low high"),
     "blocks": record("least_cost least_progress", "count older", small=True),
     "queue": record("progress tie", "parent arc checked_to", small=True),
     "twins": _INDEX,  # a hash table of the labels that visit the same sites
@@ -46,7 +48,7 @@ _SCALARS = record(
     "capacity_kg most_drops horizon_min waiting_cost slack "
     "per_kg per_drop per_minute whole reach "  # progress is measured in one resource, of which there is `whole`
     "strict_until_min ceiling joined_cost",
-    "node_count sink words task comparison twin_mask route_count "
+    "node_count sink words low_sites high_sites task comparison twin_mask route_count "
     "label_room queue_room label_count queue_count settled work is_full",
 )
 HEADER = header_dtype(_SCALARS, TABLES)

@@ -7,7 +7,7 @@ true, and labels dominate each other far more often.
 import numpy as np
 
 from solver.exact.branch_price.columns import Columns
-from solver.exact.branch_price.day import NONE, Day, Flags
+from solver.exact.branch_price.day import Day, Flags
 
 _FIRST_NEIGHBOURS = 8
 
@@ -53,10 +53,11 @@ def _cycles(columns: Columns) -> list[tuple[int, int, list[int]]]:
     for column in np.unique(covers.row[covers.data > 1]).tolist():
         path = columns.paths[column]
         path = path[path != network.padding]
-        stops, last_seen = network.node_site[network.arcs["head"][path]].tolist(), {}
+        stops = network.node_site[network.arcs["head"][path]].tolist()
+        last_seen: dict[int, int] = {}
         for step, sites in enumerate(network.visited[path].tolist()):
             for customer in (site for site in sites if site < network.day.customer_count):
-                if last_seen.get(customer, NONE) != NONE:
+                if customer in last_seen:
                     cycles.append((column, customer, stops[last_seen[customer] : step]))
                 last_seen[customer] = step
     return cycles

@@ -27,7 +27,9 @@ class Priced(NamedTuple):
 
 
 class Pricer(Protocol):
-    is_cheap: bool  # so cheap that exact pricing may as well be used throughout
+    @property
+    def is_cheap(self) -> bool:
+        """So cheap that exact pricing may as well be used throughout."""
 
     def price(self, node: Node, duals: Floats, care: int) -> Priced: ...
 
@@ -46,7 +48,7 @@ class PoolPricer:
         reduced_costs = self.reduced_costs(duals)
         negative = np.flatnonzero(reduced_costs < 0)
         savings = reduced_costs[negative]
-        shortfall = max(savings @ self._most_uses[negative], node.most_columns * savings.min(initial=0.0))
+        shortfall = max(float(savings @ self._most_uses[negative]), node.most_columns * savings.min(initial=0.0))
         return Priced(self.pool[negative[np.argsort(savings)[:_COLUMNS_PER_CALL]]], node.worth(duals) + shortfall)
 
 

@@ -1,6 +1,8 @@
 """Extending, comparing and joining labels. Each works on the scratch label."""
 
-from numba.cpython.unsafe.numbers import trailing_zeros
+from typing import Any
+
+from numba.cpython.unsafe import numbers
 
 from solver.compiled.compiling import inlined, kernel
 from solver.exact.branch_price.kernels.state import (
@@ -14,6 +16,8 @@ from solver.exact.branch_price.kernels.state import (
     Labelling,
     Row,
 )
+
+trailing_zeros: Any = numbers.trailing_zeros
 
 
 @inlined

@@ -29,15 +29,15 @@ def tables(measured: Measured) -> str:
     quality = ["Suite", "Cases", "Seconds", "Mean value", "To reference", "To published", "Optima found", "Seed spread"]
     speed = ["Suite", "Rounds a second, per core", "First plan, s", "Longest command, s", "Peak memory, MB"]
     parts = [
-        _markdown(quality, [_quality_row(batch, outcomes) for batch, outcomes in measured]),
-        _markdown(speed, [_speed_row(batch, outcomes) for batch, outcomes in measured]),
+        markdown(quality, [_quality_row(batch, outcomes) for batch, outcomes in measured]),
+        markdown(speed, [_speed_row(batch, outcomes) for batch, outcomes in measured]),
     ]
     if trucks := [_baseline_row(batch, outcomes) for batch, outcomes in measured if outcomes[0].baselines]:
-        parts.append(_markdown(["Suite", "Wingvan", *BASELINES, "Cases where OR-Tools is better"], trucks))
+        parts.append(markdown(["Suite", "Wingvan", *BASELINES, "Cases where OR-Tools is better"], trucks))
     return "\n\n".join(parts) + "\n"
 
 
-def _markdown(heads: list[str], rows: list[list[str]]) -> str:
+def markdown(heads: list[str], rows: list[list[str]]) -> str:
     lines = [heads, ["---"] + ["---:"] * (len(heads) - 1), *rows]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
 

@@ -15,7 +15,7 @@ from wingvan.result import checked_result
 if TYPE_CHECKING:
     from solver.optimise import TruckSolver
 
-COMPILING = "Compiling the search for proofs. This happens once and takes a minute or two."
+COMPILING = "Compiling the search for proofs. This happens once and takes under a minute."
 
 
 def search_for_proof(

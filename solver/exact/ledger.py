@@ -46,12 +46,18 @@ class Standing:
 class Ledger:
     """Safe to use from several threads. `on_change` is called with each new standing, in order."""
 
-    def __init__(self, problem: Problem, plan: Plan, on_change: Callable[[Standing], None] | None = None) -> None:
-        """`plan` has been `accepted`."""
+    def __init__(
+        self,
+        problem: Problem,
+        plan: Plan,
+        on_change: Callable[[Standing], None] | None = None,
+        began: float | None = None,
+    ) -> None:
+        """`plan` has been `accepted`. Seconds count from `began`, by the monotonic clock."""
         self.problem, self.mode = problem, plan.mode
         self.standing = Standing(plan)
         self.proved = Event()
-        self._on_change, self._lock, self._began = on_change, RLock(), time.monotonic()
+        self._on_change, self._lock, self._began = on_change, RLock(), began or time.monotonic()
         self._record(self.standing)
 
     def offer(self, plan: Plan) -> Plan | None:

@@ -9,6 +9,7 @@ from threading import Event
 from data.plan import Mode, Plan
 from solver.allowance import Allowance
 from solver.budget import Budget
+from solver.candidates import accepted
 from solver.exact.branch_price import solve as columns
 from solver.exact.branch_price.goal import METHOD as BY_COLUMNS
 from solver.exact.cpsat.solve import fits, solve_model
@@ -44,8 +45,11 @@ def prove(
         columns.warm_up()
     began = time.monotonic()
     seconds = min(_FIRST_SEARCH_SHARE * budget.seconds, _FIRST_SEARCH_SECONDS_PER_CUSTOMER * len(problem.customers))
-    plan = optimise(problem, mode, replace(budget, seconds=seconds), seed=seed, start=start, truck_solver=truck_solver)
-    ledger = Ledger(problem, plan, on_progress)
+    # A plan that is given has had its search, so the bound can start at once.
+    plan = (start and accepted(problem, start)) or optimise(
+        problem, mode, replace(budget, seconds=seconds), seed=seed, truck_solver=truck_solver
+    )
+    ledger = Ledger(problem, plan, on_progress, began)
     raise_floor(ledger)
     proof = _Proof(ledger, budget, began + budget.seconds, seed, truck_solver)
     if columns.applies(problem, mode):

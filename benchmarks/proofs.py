@@ -15,6 +15,7 @@ from data.errors import WingvanError
 from solver.exact.branch_price.solve import warm_up as warm_up_proofs
 from solver.search.warm_up import warm_up
 
+_PROGRAMME = Path(__file__).with_name("proofs.csv")
 _HEADS = ["Suite", "Limit, s", "Proved", "Mean, s", "Longest, s", "Bound below the best known", "Peak memory, MB"]
 
 
@@ -44,7 +45,7 @@ def row(batch: Batch, options: list[str]) -> list[str]:
 
 def main(
     folder: Annotated[Path, typer.Argument(help="A folder of suites.")],
-    programme: Annotated[Path, typer.Option(exists=True)] = Path(__file__).with_name("proofs.csv"),
+    programme: Annotated[Path, typer.Option(exists=True)] = _PROGRAMME,
     every: Annotated[int, typer.Option(min=1, help="Take every Nth case.")] = 1,
     lagrangian_pruning: bool = True,
 ) -> None:

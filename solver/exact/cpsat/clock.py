@@ -61,7 +61,7 @@ class Clock:
                 onward.keep_battery(customer, arrive, leg)
         board.follows(launched, gathered, handling, visited)
         for customer, leg in onward.leaving[place].items():
-            board.follows(onward.take_off[customer], launched, Span(), [leg])
+            board.require(onward.take_off[customer] == launched, [leg])
         return launched
 
     def _fly_loops(self, loops: Sorties, place: Place, parked: Expression) -> list[tuple[IntVar, Span, Condition]]:

@@ -27,7 +27,7 @@ class Run(cp_model.CpSolverSolutionCallback):
             self.day = Day(self.scope, fineness, self._is_over)
         except OutOfTimeError:
             return
-        solver = _solver(self.allowance.seconds_left(), workers, seed)
+        solver = _solver(self.scope, self.allowance.seconds_left(), workers, seed)
         solver.best_bound_callback = self._on_bound
         with ThreadPoolExecutor(1) as thread:
             solving = thread.submit(solver.solve, self.day.board.model, self)
@@ -65,9 +65,12 @@ class Run(cp_model.CpSolverSolutionCallback):
         return standing.lower_bound >= standing.cutoff or unserved < self.scope.most_unserved
 
 
-def _solver(seconds: float, workers: int, seed: int) -> cp_model.CpSolver:
+def _solver(scope: Scope, seconds: float, workers: int, seed: int) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     settings = solver.parameters
     settings.max_time_in_seconds, settings.num_workers, settings.random_seed = seconds, workers, seed % 2**31
     settings.catch_sigint_signal = False
+    # Only the full linear relaxation can place a free start at once; propagation moves it tick by tick.
+    settings.linearization_level = 2 if scope.starts_matter else 1
+    settings.cut_level = 0
     return solver

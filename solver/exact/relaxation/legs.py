@@ -9,6 +9,9 @@ from solver.exact.relaxation.paths import Floats, Indices, Mask
 from solver.exact.relaxation.prices import Prices
 from solver.exact.relaxation.reach import AirReach, Reach
 
+Ends = Indices | slice
+ALL = slice(None)
+
 
 @dataclass(frozen=True, eq=False)
 class Leg:
@@ -22,10 +25,10 @@ class Leg:
     each: float = 0.0
     delivers: bool = True  # it brings the parcel of the site it ends at; otherwise it ends a flight
 
-    def minutes(self, tails: Indices, heads: Indices) -> Floats:
+    def minutes(self, tails: Ends = ALL, heads: Ends = ALL) -> Floats:
         return self.time[tails, heads] * self.pace + self.extra_min
 
-    def cost(self, tails: Indices, heads: Indices) -> Floats:
+    def cost(self, tails: Ends = ALL, heads: Ends = ALL) -> Floats:
         cost = self.per_km * self.km[tails, heads] + self.each
         return cost + self.per_min * self.minutes(tails, heads) if self.per_min else cost
 

@@ -12,13 +12,12 @@ from solver.exact.relaxation.rows import Block
 
 def reduced_costs(leg: Leg, blocks: Sequence[tuple[Block, Floats]]) -> Floats:
     """For every pair of sites; infinite where the leg is not allowed."""
-    sites = np.arange(len(leg.allowed))
-    reduced = leg.cost(sites[:, None], sites)
+    reduced = leg.cost()
     for block, duals in blocks:
         if (credit := block.credit(leg, duals, timed=False)) is not None:
             reduced -= credit
         if (credit := block.credit(leg, duals, timed=True)) is not None:
-            reduced -= credit * leg.minutes(sites[:, None], sites)
+            reduced -= credit * leg.minutes()
     reduced[~leg.allowed] = np.inf
     return reduced
 

@@ -1,7 +1,5 @@
 """The relaxation, round by round: solve roughly, price every leg, bound, and exchange legs and cuts."""
 
-import math
-
 import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
 
@@ -17,9 +15,8 @@ from solver.exact.relaxation.set_cuts import set_cuts
 from solver.exact.relaxation.time_rows import time_rows
 
 _NEIGHBOURS = 4
-_ITERATIONS = 600
+_RESTARTS = 5
 _IDLE_ROUNDS = 3  # after these, a cut without a dual is dropped
-_LONGEST_SOLVE_SECONDS = 1.0
 
 
 class Relaxation:
@@ -82,9 +79,8 @@ class Relaxation:
         lower[model.trucks], upper[model.trucks] = self._fleet
         least, exactly = np.concatenate([b.least for b in blocks]), np.concatenate([b.exactly for b in blocks])
         start = np.concatenate([self._plain, *(values for _, values in self._legs.values())])
-        seconds = min(allowance.seconds_left(), _LONGEST_SOLVE_SECONDS) if allowance.rounds is None else None
         programme = Programme(cost, lower, upper, csr_array(matrix), least, exactly)
-        found, self._duals = improve(programme, start, self._duals, _ITERATIONS, seconds)
+        found, self._duals = improve(programme, start, self._duals, _RESTARTS, lambda: allowance.used(0) >= 1)
         self.estimate, self.info = float(cost @ found), (matrix.shape, matrix.nnz)
         sizes = [len(self._plain), *(len(places) for places, _ in self._legs.values())]
         self._plain, *parts = np.split(found, np.cumsum(sizes)[:-1])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csc_array, csr_array
+from scipy.sparse import csc_array
 
 from solver.exact.relaxation.legs import Leg
 from solver.exact.relaxation.paths import Floats, Indices
@@ -55,58 +55,78 @@ class _Entries:
         else:
             self.single.append((row, columns, weight))
 
-    def matrix(self, height: int, width: int) -> csr_array:
+    def matrix(self, height: int, width: int) -> csc_array:
         single = np.array(self.single, dtype=float).reshape(-1, 3).T
         rows, columns, weights = (np.concatenate(part) for part in zip(single, *self.several, strict=True))
-        return csr_array((weights, (rows.astype(np.int32), columns.astype(np.int32))), shape=(height, width))
+        return csc_array((weights, (rows.astype(np.int32), columns.astype(np.int32))), shape=(height, width))
+
+
+class _Sums:
+    """What one kind of leg counts for in each row: by its head alone, by its tail alone, and by both."""
+
+    def __init__(self, sums: list[tuple[int, Sum]], height: int, sites: int) -> None:
+        by_head, by_tail, tails, heads = _Entries(), _Entries(), _Entries(), _Entries()
+        owners: list[int] = []
+        for row, term in sums:
+            if term.tails is None:
+                by_head.add(row, np.arange(sites) if term.heads is None else term.heads, term.weight)
+            elif term.heads is None:
+                by_tail.add(row, term.tails, term.weight)
+            else:
+                tails.add(len(owners), term.tails, 1.0)
+                heads.add(len(owners), term.heads, term.weight)
+                owners.append(row)
+        self._by_head, self._by_tail = by_head.matrix(height, sites), by_tail.matrix(height, sites)
+        self._tails, self._heads = tails.matrix(len(owners), sites), heads.matrix(len(owners), sites)
+        self._owners = np.array(owners, dtype=np.intp)
+
+    def columns(self, tails: Indices, heads: Indices) -> csc_array:
+        total = self._by_head[:, heads] + self._by_tail[:, tails]
+        if not len(self._owners):
+            return total
+        both = self._tails[:, tails].multiply(self._heads[:, heads]).tocoo()
+        return total + csc_array((both.data, (self._owners[both.row], both.col)), shape=total.shape)
+
+    def credit(self, duals: Floats) -> Floats:
+        paid = np.add.outer(self._by_tail.T @ duals, self._by_head.T @ duals)
+        if duals[self._owners].any():
+            heads = self._heads.copy()
+            heads.data *= duals[self._owners[heads.indices]]
+            heads.eliminate_zeros()
+            paid += (self._tails.T @ heads).toarray()
+        return paid
 
 
 class Block:
-    """Rows as matrices. Each sum is a vector over tails times a vector over heads; a last column means every site."""
+    """Rows as matrices."""
 
     def __init__(self, rows: Sequence[Row], sites: int, plain_count: int) -> None:
-        self.sites, self.height = sites, len(rows)
+        self.height = len(rows)
         self.least = np.array([row.least for row in rows], dtype=float)
         self.exactly = np.array([row.exactly for row in rows], dtype=bool)
-        plain, tails, heads = _Entries(), _Entries(), _Entries()
-        owners: list[int] = []
-        sums: dict[tuple[Leg, bool], list[int]] = defaultdict(list)
+        plain = _Entries()
+        sums: dict[tuple[Leg, bool], list[tuple[int, Sum]]] = defaultdict(list)
         for number, row in enumerate(rows):
             for term in row.terms:
                 if isinstance(term, Plain):
                     plain.add(number, term.numbers, term.weight)
-                elif term.legs:
-                    tails.add(len(owners), sites if term.tails is None else term.tails, 1.0)
-                    heads.add(len(owners), sites if term.heads is None else term.heads, term.weight)
-                    for leg in term.legs:
-                        sums[leg, term.timed].append(len(owners))
-                    owners.append(number)
-        self.plain = plain.matrix(len(rows), plain_count)
-        by_tail, by_head = (entries.matrix(len(owners), sites + 1) for entries in (tails, heads))
-        self._sums = {key: (np.array(owners)[own], by_tail[own], by_head[own]) for key, own in sums.items()}
+                    continue
+                for leg in term.legs:
+                    sums[leg, term.timed].append((number, term))
+        self.plain = plain.matrix(self.height, plain_count)
+        self._sums = {key: _Sums(terms, self.height, sites) for key, terms in sums.items()}
 
     def columns(self, leg: Leg, tails: Indices, heads: Indices) -> csc_array:
         """The coefficients of the given legs in every row."""
-        total, count = csc_array((self.height, len(tails))), len(tails)
-        for timed in (False, True):
-            if (leg, timed) not in self._sums:
-                continue
-            owners, by_tail, by_head = self._sums[leg, timed]
-            product = (by_tail @ self._picker(tails)).multiply(by_head @ self._picker(heads)).tocoo()
-            weights = product.data * leg.minutes(tails, heads)[product.col] if timed else product.data
-            total += csc_array((weights, (owners[product.row], product.col)), shape=(self.height, count))
+        counted, timed = self._sums.get((leg, False)), self._sums.get((leg, True))
+        total = counted.columns(tails, heads) if counted else csc_array((self.height, len(tails)))
+        if timed:
+            minutes = timed.columns(tails, heads)
+            minutes.data *= np.repeat(leg.minutes(tails, heads), np.diff(minutes.indptr))
+            total += minutes
         return total
 
     def credit(self, leg: Leg, duals: Floats, timed: bool) -> Floats | None:
         """What the duals pay for each pair of sites: for a leg, or for each of its minutes."""
-        if (leg, timed) not in self._sums:
-            return None
-        owners, by_tail, by_head = self._sums[leg, timed]
-        paying = np.flatnonzero(duals[owners])
-        paid = (by_tail[paying].T @ by_head[paying].multiply(duals[owners[paying], None])).toarray()
-        return paid[:-1, :-1] + paid[:-1, -1:] + paid[-1:, :-1] + paid[-1, -1]
-
-    def _picker(self, sites: Indices) -> csr_array:
-        picked = np.column_stack([sites, np.full(len(sites), self.sites)]).ravel()
-        starts = np.arange(0, len(picked) + 1, 2)
-        return csc_array((np.ones(len(picked)), picked, starts), shape=(self.sites + 1, len(sites))).tocsr()
+        sums = self._sums.get((leg, timed))
+        return sums.credit(duals) if sums else None

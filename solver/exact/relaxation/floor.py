@@ -54,7 +54,9 @@ def _depot_fleets(reach: Reach) -> list[tuple[AirReach, float]]:
 
 
 def _room_without_trucks(reach: Reach) -> float:
-    return sum(min(air.payload * flights, reach.demand[air.serves].sum() + 1e-6) for air, flights in _depot_fleets(reach))
+    return sum(
+        min(air.payload * flights, reach.demand[air.serves].sum() + 1e-6) for air, flights in _depot_fleets(reach)
+    )
 
 
 def _sum_without_largest(values: Floats, count: int) -> float:

@@ -81,7 +81,6 @@ class Relaxation:
         start = np.concatenate([self._plain, *(values for _, values in self._legs.values())])
         programme = Programme(cost, lower, upper, csr_array(matrix), least, exactly)
         found, self._duals = improve(programme, start, self._duals, _RESTARTS, lambda: allowance.used(0) >= 1)
-        self.estimate, self.info = float(cost @ found), (matrix.shape, matrix.nnz)
         sizes = [len(self._plain), *(len(places) for places, _ in self._legs.values())]
         self._plain, *parts = np.split(found, np.cumsum(sizes)[:-1])
         self._legs = {leg: (self._legs[leg][0], part) for leg, part in zip(ends, parts, strict=True)}

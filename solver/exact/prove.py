@@ -54,7 +54,7 @@ def prove(
     proof = _Proof(ledger, budget, began + budget.seconds, seed, truck_solver)
     if columns.applies(problem, mode):
         proof.by_columns(lagrangian_pruning)
-    if proof.goes_on and fits(problem, mode):
+    if proof.goes_on and fits(problem, mode, ledger.standing):
         proof.by_model()
     proof.side_by_side(lambda allowance: relax(ledger, allowance), proof.search, until_first_ends=False)
     return ledger.standing

@@ -18,6 +18,7 @@ class Site(Model):
     id: str = Field(min_length=1)
     kind: SiteKind
     name: str | None = None
+    address: str | None = None
     lat: Latitude | None = None
     lon: Longitude | None = None
     x: float | None = None
@@ -42,16 +43,33 @@ class Box(Model):
     east: Longitude
 
 
+class Polygon(Model):
+    """A GeoJSON geometry, in (lon, lat)."""
+
+    type: Literal["Polygon", "MultiPolygon"]
+    coordinates: list[Any]
+
+
+Area = Circle | Box | Polygon
+
+
 class StreetsTravel(Model):
-    """A street network, from a file or downloaded for a circle or a box."""
+    """A street network, from a file or downloaded for a place, a circle, a box or a polygon."""
 
     kind: Literal["streets"] = "streets"
     file: str | None = None
     file_sha256: str | None = Field(default=None, pattern="^[0-9a-f]{64}$")  # finds an upload in the data folder
+    place: str | None = None
     circle: Circle | None = None
     box: Box | None = None
+    polygon: Polygon | None = None
+    traffic_factor: float = Field(default=1, ge=1, le=20)  # every drive takes this many times as long
     # Where a relative `file` lies. Set by whoever reads the scenario from disk; never saved or taken from a file.
     folder: Path | None = Field(default=None, exclude=True)
+
+    @classmethod
+    def over(cls, area: Area) -> "StreetsTravel":
+        return cls.model_validate({type(area).__name__.lower(): area})
 
 
 class PlaneTravel(Model):
@@ -139,6 +157,13 @@ class Scenario(Model):
     objective: Objective = "cost"
     no_fly_zones: list[dict[str, Any]] = []
     display: Display = Display()
+
+    @property
+    def is_on_earth(self) -> bool:
+        """Whether sites and zones are placed by longitude and latitude."""
+        if isinstance(self.travel, MatrixTravel):
+            return any(site.lat is not None for site in self.sites)
+        return isinstance(self.travel, StreetsTravel)
 
     @property
     def depot(self) -> Site:

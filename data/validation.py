@@ -1,24 +1,24 @@
 """The checks that span a scenario's fields. They are apart from the model, so that a draft may be incomplete."""
 
-import math
 from collections.abc import Iterator
-from typing import Any
 
 from data.errors import InputError
 from data.json_document import input_error
+from data.limits import MAX_SITES, MAX_ZONE_CORNERS
 from data.plan import MODES, Mode
+from data.polygons import Zone, corners_of, is_polygon, lies_on_earth
 from data.scenario import MatrixTravel, PlaneTravel, Scenario, Site, StreetsTravel
 
 
 def validate_scenario(scenario: Scenario, name: str | None = None) -> None:
-    faults = [*_depot_faults(scenario), *_site_faults(scenario), *_travel_faults(scenario)]
-    faults += [
-        f"no_fly_zones[{number}]: must be a GeoJSON Polygon or MultiPolygon, each ring closed and of 4 or more points"
-        for number, zone in enumerate(scenario.no_fly_zones)
-        if not _is_polygon(zone)
-    ]
+    faults = [*_depot_faults(scenario), *_site_faults(scenario), *_travel_faults(scenario), *_zone_faults(scenario)]
     if faults:
         raise input_error(faults, name)
+
+
+def validate_zones(scenario: Scenario) -> None:
+    if faults := list(_zone_faults(scenario)):
+        raise input_error(faults)
 
 
 def validate_mode(scenario: Scenario, mode: Mode) -> None:
@@ -51,8 +51,7 @@ def _coordinates_needed(scenario: Scenario) -> tuple[str, str] | None:
     travel = scenario.travel
     if isinstance(travel, MatrixTravel) and travel.drone_km:
         return None
-    may_lie_on_earth = isinstance(travel, MatrixTravel) and any(site.lat is not None for site in scenario.sites)
-    if isinstance(travel, StreetsTravel) or may_lie_on_earth:
+    if scenario.is_on_earth:
         return "lat", "lon"
     if isinstance(travel, PlaneTravel) or any(site.x is not None for site in scenario.sites):
         return "x", "y"
@@ -60,6 +59,8 @@ def _coordinates_needed(scenario: Scenario) -> tuple[str, str] | None:
 
 
 def _site_faults(scenario: Scenario) -> Iterator[str]:
+    if len(scenario.sites) > MAX_SITES:
+        yield f"sites: there are {len(scenario.sites):,}, and one scenario may have {MAX_SITES:,}"
     needed = _coordinates_needed(scenario)
     first_use: dict[str, int] = {}
     for number, site in enumerate(scenario.sites):
@@ -99,30 +100,29 @@ def _travel_faults(scenario: Scenario) -> Iterator[str]:
 
 
 def _streets_faults(travel: StreetsTravel) -> Iterator[str]:
-    if sum(bool(source) for source in (travel.file, travel.circle, travel.box)) != 1:
-        yield "travel: streets need exactly one of file, circle and box"
+    if sum(bool(source) for source in (travel.file, travel.place, travel.circle, travel.box, travel.polygon)) != 1:
+        yield "travel: streets need exactly one of file, place, circle, box and polygon"
     if travel.file and "\0" in travel.file:
         yield "travel.file: is not a file name"
     if travel.box and (travel.box.south >= travel.box.north or travel.box.west >= travel.box.east):
         yield "travel.box: south must be less than north, and west less than east"
+    if travel.polygon and (fault := _polygon_fault(travel.polygon.model_dump(), on_earth=True)):
+        yield f"travel.polygon: {fault}"
 
 
-def _is_polygon(zone: dict[str, Any]) -> bool:
-    geometry = zone.get("geometry") if zone.get("type") == "Feature" else zone
-    if not isinstance(geometry, dict) or geometry.get("type") not in ("Polygon", "MultiPolygon"):
-        return False
-    coordinates = geometry.get("coordinates", [])
-    polygons = [coordinates] if geometry["type"] == "Polygon" else coordinates
-    return _is_list(polygons, 1) and all(_is_list(rings, 1) and all(map(_is_ring, rings)) for rings in polygons)
+def _zone_faults(scenario: Scenario) -> Iterator[str]:
+    zones = scenario.no_fly_zones
+    for number, zone in enumerate(zones):
+        if fault := _polygon_fault(zone, scenario.is_on_earth):
+            yield f"no_fly_zones[{number}]: {fault}"
+    corner_count = sum(1 for zone in filter(is_polygon, zones) for _ in corners_of(zone))
+    if corner_count > MAX_ZONE_CORNERS:
+        yield f"no_fly_zones: have {corner_count:,} corners in all, and may have {MAX_ZONE_CORNERS:,}"
 
 
-def _is_ring(ring: Any) -> bool:
-    return _is_list(ring, 4) and ring[0] == ring[-1] and all(map(_is_point, ring))
-
-
-def _is_point(point: Any) -> bool:
-    return _is_list(point, 2) and all(isinstance(value, int | float) and abs(value) < math.inf for value in point)
-
-
-def _is_list(value: Any, at_least: int) -> bool:
-    return isinstance(value, list | tuple) and len(value) >= at_least
+def _polygon_fault(zone: Zone, on_earth: bool) -> str | None:
+    if not is_polygon(zone):
+        return "must be a GeoJSON Polygon or MultiPolygon, each ring closed and of 4 or more points"
+    if on_earth and not lies_on_earth(zone):
+        return "its points must be longitude and latitude, in that order"
+    return None

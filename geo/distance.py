@@ -22,7 +22,10 @@ def great_circle_km(start: Floats, end: Floats) -> Floats:
 def plane_km(points: Floats, metric: str = "euclidean", rounding: str = "none") -> Floats:
     """The square matrix of distances between points on a plane."""
     apart = np.abs(points[:, None] - points[None, :])
-    km = apart.sum(axis=-1) if metric == "manhattan" else np.hypot(apart[..., 0], apart[..., 1])
+    return rounded(apart.sum(axis=-1) if metric == "manhattan" else np.hypot(apart[..., 0], apart[..., 1]), rounding)
+
+
+def rounded(km: Floats, rounding: str) -> Floats:
     if rounding == "nearest":
         return np.floor(km + 0.5)
     if rounding == "tenth_down":

@@ -8,11 +8,11 @@ import shapely
 
 from data.errors import InputError
 from data.scenario import Site, StreetsTravel
+from geo.area import outline
 from geo.distance import Flags, Floats, local_km
-from geo.streets.area import outline
 from geo.streets.network import StreetNetwork
 from geo.streets.snap import snap
-from geo.streets.source import load_network
+from geo.streets.source import area_of, load_network
 
 MAX_CUSTOMERS = 5000
 _MAX_WALK_M = 60  # from the kerb to a building
@@ -32,7 +32,12 @@ def scatter_customers(travel: StreetsTravel, existing: Sequence[Site], count: in
     random = np.random.default_rng([seed, len(existing)])  # so that scattering twice does not repeat itself
     places = _on_buildings(network, travel, existing, count, random)
     places = np.concatenate([places, _along_streets(network, travel, count - len(places), random)])
+    customers = zip(sample_customers(existing, count, random), places.round(6).tolist(), strict=True)
+    return [site.model_copy(update={"lat": lat, "lon": lon}) for site, (lat, lon) in customers]
 
+
+def sample_customers(existing: Sequence[Site], count: int, random: np.random.Generator) -> list[Site]:
+    """With parcels and free ids, but no position yet."""
     # Most parcels weigh about a kilogram; the heavy ones need a truck, and take longer to hand over.
     heavy = random.random(count) < _HEAVY_SHARE
     light_kg = np.clip(random.lognormal(mean=-0.1, sigma=0.5, size=count), 0.2, 2.2)
@@ -41,8 +46,8 @@ def scatter_customers(travel: StreetsTravel, existing: Sequence[Site], count: in
     taken = {site.id for site in existing}
     ids = (f"C{number}" for number in counting(1) if f"C{number}" not in taken)
     return [
-        Site(id=next(ids), kind="customer", lat=lat, lon=lon, demand_kg=kg, service_min=minutes)
-        for (lat, lon), kg, minutes in zip(places.round(6).tolist(), demand_kg, service_min, strict=True)
+        Site(id=next(ids), kind="customer", demand_kg=kg, service_min=minutes)
+        for kg, minutes in zip(demand_kg, service_min, strict=True)
     ]
 
 
@@ -96,8 +101,8 @@ def _along_streets(network: StreetNetwork, travel: StreetsTravel, count: int, ra
 
 
 def _in_area(travel: StreetsTravel, points: Floats) -> Flags:
-    """A download reaches beyond its circle or box, so that trucks can drive around the edge; sites stay inside."""
-    area = travel.circle or travel.box
+    """A download reaches beyond its area, so that trucks can drive around the edge; sites stay inside."""
+    area = area_of(travel)
     if area is None:
         return np.ones(len(points), dtype=bool)
     return shapely.contains_xy(outline(area), points[:, 1], points[:, 0])

@@ -4,27 +4,24 @@ The street modules are imported only where needed, so that planes and given matr
 """
 
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import compress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from data.errors import InputError
-from data.scenario import MatrixTravel, PlaneTravel, Scenario, StreetsTravel
+from data.scenario import MatrixTravel, PlaneTravel, Scenario, Site, StreetsTravel
 from data.travel import TravelMatrices
-from geo.distance import Floats, great_circle_km, plane_km
+from geo.distance import Floats, great_circle_km, plane_km, rounded
 
 if TYPE_CHECKING:
+    from geo.no_fly import Airspace
     from geo.streets.network import StreetNetwork
     from geo.streets.router import Router
 
 Point = tuple[float, float]  # (lat, lon), or (y, x) on a plane
 
 LONG_WALK_M = 200  # from the truck's stop to a site
-
-
-class StreetLine(NamedTuple):
-    points: list[Point]
-    major: bool
 
 
 def travel_matrices(scenario: Scenario) -> TravelMatrices:
@@ -35,8 +32,13 @@ def travel_matrices(scenario: Scenario) -> TravelMatrices:
     if isinstance(travel, MatrixTravel):
         return _given_matrices(scenario, travel)
     truck_km, street_min = _router(scenario, travel).km_and_minutes
-    truck_min = street_min.copy() if scenario.trucks.speed_kmh is None else _truck_minutes(scenario, truck_km)
-    return TravelMatrices(truck_km.copy(), truck_min, _straight_km(scenario))
+    truck_min = street_min if scenario.trucks.speed_kmh is None else _truck_minutes(scenario, truck_km)
+    return TravelMatrices(truck_km.copy(), truck_min * travel.traffic_factor, _flight_km(scenario))
+
+
+def has_coordinates(scenario: Scenario) -> bool:
+    """Only a scenario that gives all its distances can do without."""
+    return all((site.lat if scenario.is_on_earth else site.x) is not None for site in scenario.sites)
 
 
 def road_gaps_m(scenario: Scenario) -> list[float]:
@@ -87,14 +89,20 @@ def leg_shapes(scenario: Scenario, legs: list[tuple[int, int]]) -> list[list[Poi
     return [[points[origin], points[destination]] for origin, destination in legs]
 
 
-def street_lines(scenario: Scenario) -> list[StreetLine]:
-    """Every street open to trucks, for a map's background; none without streets."""
-    if not isinstance(scenario.travel, StreetsTravel):
+def flight_shape(scenario: Scenario, rows: list[int]) -> list[Point]:
+    """The line that a drone flies along some site rows, around the no-fly zones."""
+    points = _map_coordinates(scenario.model_copy(update={"sites": [scenario.sites[row] for row in rows]}))
+    line = _airspace(scenario).line_along(points) if scenario.no_fly_zones else points
+    return [(north, east) for north, east in line.tolist()]
+
+
+def grounded_sites(scenario: Scenario) -> list[Site]:
+    """Those inside a no-fly zone."""
+    if not scenario.no_fly_zones:
         return []
-    network = _network(scenario.travel)
-    points = [(lat, lon) for lat, lon in network.points.round(6).tolist()]
-    first = network.first_point.tolist()
-    return [StreetLine(points[first[row] : first[row + 1]], major) for row, major in enumerate(network.major.tolist())]
+    fields = ("lat", "lon") if scenario.is_on_earth else ("y", "x")
+    points = np.array([[getattr(site, field) for field in fields] for site in scenario.sites], dtype=float)
+    return list(compress(scenario.sites, _airspace(scenario).forbids(points)))
 
 
 def area_bounds(scenario: Scenario) -> tuple[Point, Point]:
@@ -106,6 +114,18 @@ def area_bounds(scenario: Scenario) -> tuple[Point, Point]:
         points = _map_coordinates(scenario) if scenario.sites else np.zeros((1, 2))
     (south, west), (north, east) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     return (south, west), (north, east)
+
+
+def streets_centre(travel: StreetsTravel) -> Point:
+    """A street file is read for it, but no streets are downloaded."""
+    from geo.area import outline
+    from geo.streets.source import area_of
+
+    if area := area_of(travel):
+        centre = outline(area).centroid
+        return centre.y, centre.x
+    lat, lon = _network(travel).centre.tolist()
+    return lat, lon
 
 
 def _network(travel: StreetsTravel) -> "StreetNetwork":
@@ -128,14 +148,13 @@ def _remembered_router(network: "StreetNetwork", sites: bytes, street_speeds: bo
 
 
 def _map_coordinates(scenario: Scenario) -> Floats:
-    on_globe = not isinstance(scenario.travel, PlaneTravel) and any(site.lat is not None for site in scenario.sites)
-    return _coordinates(scenario, "lat", "lon") if on_globe else _coordinates(scenario, "y", "x")
+    return _coordinates(scenario, "lat", "lon") if scenario.is_on_earth else _coordinates(scenario, "y", "x")
 
 
 def _plane_matrices(scenario: Scenario, travel: PlaneTravel) -> TravelMatrices:
     points = _coordinates(scenario, "y", "x")
     truck_km = plane_km(points, travel.truck_metric, travel.rounding)
-    return TravelMatrices(truck_km, _truck_minutes(scenario, truck_km), plane_km(points, rounding=travel.rounding))
+    return TravelMatrices(truck_km, _truck_minutes(scenario, truck_km), rounded(_flight_km(scenario), travel.rounding))
 
 
 def _given_matrices(scenario: Scenario, travel: MatrixTravel) -> TravelMatrices:
@@ -144,7 +163,7 @@ def _given_matrices(scenario: Scenario, travel: MatrixTravel) -> TravelMatrices:
     truck_min = _square(travel.truck_min, size, "truck_min") if travel.truck_min else _truck_minutes(scenario, truck_km)
     no_road = np.isinf(truck_km) | np.isinf(truck_min)
     truck_km[no_road] = truck_min[no_road] = np.inf
-    drone_km = _square(travel.drone_km, size, "drone_km") if travel.drone_km else _straight_km(scenario)
+    drone_km = _square(travel.drone_km, size, "drone_km") if travel.drone_km else _flight_km(scenario)
     return TravelMatrices(truck_km, truck_min, drone_km)
 
 
@@ -162,14 +181,20 @@ def _truck_minutes(scenario: Scenario, truck_km: Floats) -> Floats:
     return truck_km / scenario.trucks.speed_kmh * 60
 
 
-def _straight_km(scenario: Scenario) -> Floats:
+def _flight_km(scenario: Scenario) -> Floats:
     """Drones' distances from whichever coordinates the sites carry; with none, nothing can be flown."""
-    if any(site.lat is not None for site in scenario.sites):
-        points = _coordinates(scenario, "lat", "lon")
-        return great_circle_km(points[:, None], points[None, :])
-    if any(site.x is not None for site in scenario.sites):
-        return plane_km(_coordinates(scenario, "y", "x"))
-    return np.where(np.eye(len(scenario.sites), dtype=bool), 0.0, np.inf)
+    if isinstance(scenario.travel, MatrixTravel) and all(site.lat is None and site.x is None for site in scenario.sites):
+        return np.where(np.eye(len(scenario.sites), dtype=bool), 0.0, np.inf)
+    points = _map_coordinates(scenario)
+    if scenario.no_fly_zones:
+        return _airspace(scenario).km_between(points)
+    return great_circle_km(points[:, None], points[None, :]) if scenario.is_on_earth else plane_km(points)
+
+
+def _airspace(scenario: Scenario) -> "Airspace":
+    from geo.no_fly import airspace_of
+
+    return airspace_of(scenario.no_fly_zones, scenario.is_on_earth)
 
 
 def _coordinates(scenario: Scenario, north: str, east: str) -> Floats:

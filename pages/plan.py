@@ -6,12 +6,16 @@ from pages.parts import (
     area_panel,
     compare_button,
     fleet_form,
+    jobs,
     mode_picker,
     resume_offer,
+    scenario_files,
     site_map,
     site_table,
     stops_panel,
+    table_preview,
     text,
+    zones_panel,
 )
 from pages.parts.workspace import workspace
 from wingvan.dashboard import warm_up_soon
@@ -20,6 +24,10 @@ from wingvan.site_map import scenario_summary
 PANEL_HEIGHT_PX = 570
 
 space = workspace()
+jobs.finish()
+if space.draft:
+    table_preview.show(space.draft)
+    st.stop()
 map_column, panel_column = st.columns([2, 1], gap="medium")
 with map_column:
     site_map.show()
@@ -28,11 +36,13 @@ with panel_column:
     compare_button.show()
     with st.container(key="messages"):
         resume_offer.show()
+        jobs.show()
         if space.message:
             text.note(*space.message)
-        area_panel.ask_for_missing_street_file()
+        scenario_files.ask_for_missing_street_file()
         stops_panel.show_notices()
-    panels = {"Area": [area_panel.show], "Stops": [stops_panel.show], "Fleet": [fleet_form.show]}
+    panels = {"Area": [area_panel.show, scenario_files.show], "Stops": [stops_panel.show], "No-fly": [zones_panel.show]}
+    panels["Fleet"] = [fleet_form.show]
     panels["Modes"] = [mode_picker.show, compare_button.show_search_settings]
     for tab, parts in zip(st.tabs(list(panels), key="panel", on_change="rerun"), panels.values(), strict=True):
         # Only the open tab is built: the browser would redraw the others' forty fields on every click.

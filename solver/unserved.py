@@ -50,6 +50,8 @@ def _drone_obstacle(problem: Problem, fleet: list[Aircraft], customer: int) -> s
     site, payload_kg = problem.scenario.sites[customer], max(limit(aircraft.payload_kg) for aircraft in fleet)
     if not site.drone_ok:
         return "it takes no drone deliveries"
+    if problem.scenario.no_fly_zones and math.isinf(problem.travel.drone_km[customer, customer]):
+        return "it lies in a no-fly zone"
     if site.demand_kg > payload_kg + TOLERANCE:
         return f"a drone carries at most {payload_kg:g} kg"
     return "no flight was found that reaches it within the battery and the time allowed"

@@ -3,6 +3,7 @@
 import ipaddress
 import os
 import socket
+import threading
 from pathlib import Path
 
 import pytest
@@ -67,3 +68,19 @@ def loopback_only():
         patch.setattr(socket.socket, "connect_ex", guarded(socket.socket.connect_ex))
         patch.setenv("no_proxy", "*")  # a proxy on loopback would be a way out
         yield
+
+
+@pytest.fixture
+def service(monkeypatch):
+    """The stand-in, as both map services."""
+    from geo.services import overpass
+    from tests.stand_in import running_stand_in
+
+    monkeypatch.setattr(overpass, "REQUEST_INTERVAL_S", 0)
+    with running_stand_in() as server:
+        monkeypatch.setenv("WINGVAN_OVERPASS_URL", server.url)
+        monkeypatch.setenv("WINGVAN_NOMINATIM_URL", server.url)
+        yield server
+    for thread in threading.enumerate():
+        if thread.name == "map-service":
+            thread.join()

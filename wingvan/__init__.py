@@ -13,11 +13,11 @@ from data.scenario_file import write_scenario as save_scenario
 from solver.check import Report
 from wingvan.comparing import compare
 from wingvan.comparison import Comparison
+from wingvan.exports import map_html, routes_csv, routes_geojson, routes_gpx, routes_workbook
 from wingvan.importing import import_stops
-from wingvan.problems import check, freeze
+from wingvan.problems import check, freeze, result_of
 from wingvan.proof import Proof
 from wingvan.result import Result
-from wingvan.routes_table import routes_csv
 from wingvan.solving import bound, solve
 
 __all__ = [
@@ -38,7 +38,12 @@ __all__ = [
     "import_stops",
     "load_plan",
     "load_scenario",
+    "map_html",
+    "result_of",
     "routes_csv",
+    "routes_geojson",
+    "routes_gpx",
+    "routes_workbook",
     "save_plan",
     "save_scenario",
     "solve",

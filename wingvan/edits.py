@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from data.errors import InputError
+from data.limits import MAX_SITES
 from data.scenario import Scenario, Site, SiteKind
 from data.stops_table import StopsTable
 from geo.maps.marks import Point
@@ -30,6 +31,8 @@ def with_setting(scenario: Scenario, path: str, value: Any, label: str) -> Scena
 
 
 def with_sites(scenario: Scenario, sites: Sequence[Site]) -> Scenario:
+    if len(sites) > MAX_SITES:
+        raise InputError(f"That would make {len(sites):,} sites, and one scenario may have {MAX_SITES:,}.")
     depots = [site for site in sites if site.kind == "depot"]
     if len(depots) != 1:
         raise InputError(f"There must be exactly one depot, not {len(depots)}.")
@@ -77,7 +80,7 @@ def with_stops(scenario: Scenario, table: StopsTable) -> Scenario:
 
 def free_id(taken: Collection[str], kind: SiteKind) -> str:
     """The lowest unused of C1, C2, … or, for a hub, of H1, H2, …"""
-    prefix = "H" if kind == "hub" else "C"
+    prefix = kind[0].upper()
     return next(site_id for number in count(1) if (site_id := f"{prefix}{number}") not in taken)
 
 

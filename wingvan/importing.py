@@ -1,42 +1,93 @@
-"""From a table of stops to a scenario that is ready to solve."""
+"""From a table of stops or an instance file to a scenario that is ready to solve."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from data.clock_time import MINUTES_PER_DAY, clock_time, parse_clock
 from data.defaults import default_scenario
 from data.errors import InputError
 from data.files import read_bytes
-from data.scenario import Box, Scenario, Site, StreetsTravel
-from data.stops_table import read_stops
+from data.instances import read_instance
+from data.scenario import Box, PlaneTravel, Scenario, Site, StreetsTravel
+from data.stops_table import StopsTable, stops_in
+from data.tables.sheet import read_sheet
+from data.tables.table import Table, lay_out
 from geo.distance import KM_PER_DEGREE
-from geo.travel import travel_notices
+from geo.travel import Point, streets_centre, travel_notices
 
 MARGIN_KM = 1.0  # the quickest way between two stops often leaves the box around them
+INSTANCE_NOTICE = "The file says nothing of drones, so each truck has one that is twice as fast and drops one parcel."
 
 
 def import_stops(
     path: str | Path,
-    streets: str | Path | None = None,
+    streets: str | Path | StreetsTravel | None = None,
     *,
     start_time: str = "08:00",
     encoding: str | None = None,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    columns: Mapping[str, str] | None = None,
+    geocode: bool = False,
     on_notice: Callable[[str], None] | None = None,
 ) -> Scenario:
-    """The default fleet on the street file `streets`, or in a box around the stops. Nothing is downloaded."""
+    """The default fleet on `streets`, or in a box around the stops. Only `geocode` uses the network."""
     path, start_time = Path(path), _normal_start_time(start_time)
-    table = read_stops(read_bytes(path), str(path), start_time, encoding=encoding)
-    travel = StreetsTravel(box=box_around(table.sites)) if streets is None else _street_file(Path(streets))
-    scenario = default_scenario(path.stem, travel, table.sites)
-    trucks = scenario.trucks
-    if table.max_shift_min is not None:
-        trucks = trucks.model_copy(update={"max_shift_min": table.max_shift_min})
-    far_sites = travel_notices(scenario) if streets else []  # this reads the street file, so a bad one is refused now
+    content = read_bytes(path)
+    travel = streets if streets is None or isinstance(streets, StreetsTravel) else _street_file(Path(streets))
+    if scenario := read_instance(content, str(path)):
+        notices = [INSTANCE_NOTICE]
+    else:
+        table = lay_out(read_sheet(content, str(path), encoding, sheet), header_row, columns)
+        stops, notices = _stops(table, start_time, streets_centre(travel) if travel else None, geocode)
+        scenario = scenario_of(stops, path.stem, travel)
+    if travel and scenario.travel.kind != "streets":
+        raise InputError(f"{path}: its sites have no latitude and longitude, so they cannot be put on streets.")
+    if travel and travel.file:
+        notices += travel_notices(scenario)
+    elif isinstance(scenario.travel, StreetsTravel) and travel is None:
+        notices += _size_notices(box_around(scenario.sites))
     if on_notice:
-        for notice in table.notices + far_sites:
+        for notice in notices:
             on_notice(notice)
-    return scenario.model_copy(update={"start_time": start_time, "trucks": trucks})
+    return scenario.model_copy(update={"start_time": start_time})
+
+
+def scenario_of(stops: StopsTable, name: str, streets: StreetsTravel | None = None) -> Scenario:
+    on_plane = stops.sites[0].lat is None
+    travel = PlaneTravel() if on_plane else streets or StreetsTravel(box=box_around(stops.sites))
+    scenario = default_scenario(name, travel, stops.sites)
+    if stops.max_shift_min is None:
+        return scenario
+    trucks = scenario.trucks.model_copy(update={"max_shift_min": stops.max_shift_min})
+    return scenario.model_copy(update={"trucks": trucks})
+
+
+def _stops(table: Table, start_time: str, near: Point | None, geocode: bool) -> tuple[StopsTable, list[str]]:
+    stops, matches = stops_in(table, start_time, near=near), []
+    if geocode and stops.faults == [stops.lookup_fault]:  # any other fault is named before the long wait
+        from wingvan.geocoding import Found, look_up, points_of
+
+        found: Found = {}
+        look_up(stops.addresses, found)
+        stops = stops_in(table, start_time, near=near, addresses=points_of(found))
+        matches = [
+            f'Check: "{address}" was found as {place.name} ({place.lat:.5f}, {place.lon:.5f}).'
+            for address, place in found.items()
+            if place
+        ]
+    return stops.require_faultless(table.sheet.file_name), stops.notices + matches
+
+
+def _size_notices(box: Box) -> list[str]:
+    from geo.area import check_area  # Shapely is slow to import
+
+    try:
+        check_area(box, "The box around the stops")
+    except InputError as error:
+        return [f"{error} If the stops should lie closer together, look for a mistyped coordinate."]
+    return []
 
 
 def box_around(sites: list[Site]) -> Box:

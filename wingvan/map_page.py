@@ -47,4 +47,6 @@ def _legend(results: Sequence[Result]) -> list[marks.Symbol]:
         legend += [marks.CARGO_TRIP, marks.BY_CARGO_DRONE]
     if any(result.plan.unserved for result in results):
         legend.append(marks.UNSERVED)
+    if results[0].scenario.no_fly_zones:
+        legend.append(marks.NO_FLY_ZONE)
     return legend

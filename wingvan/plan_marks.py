@@ -11,11 +11,12 @@ from data.scenario import Site
 from geo.maps import marks
 from geo.maps.marks import LineMark, PlanMarks, Point, SiteMark, Vehicle
 from geo.maps.surface import surface_of
-from geo.travel import leg_shapes
-from solver.schedule import FlightSchedule, Schedule
+from geo.travel import has_coordinates
+from solver.schedule import FlightSchedule, Schedule, TruckSchedule
 from wingvan.figure_rows import format_quantity
 from wingvan.modes import MODE_WORDS
 from wingvan.result import Result
+from wingvan.route_shapes import RouteShapes
 from wingvan.site_map import in_drawing_order, site_title
 from wingvan.units import amount_text
 
@@ -53,7 +54,8 @@ class _Look(NamedTuple):
 class _Drawing:
     def __init__(self, result: Result) -> None:
         self.scenario, self.schedule = result.scenario, result.schedule
-        self.points = surface_of(self.scenario).points
+        self.surface, self.shapes = surface_of(self.scenario), RouteShapes(result)
+        self.points = self.surface.points
         self.vehicles = vehicles_of(self.schedule)
         self.colours = {vehicle.id: vehicle.colour for vehicle in self.vehicles}
         self.reasons = {entry.id: entry.reason for entry in result.plan.unserved}
@@ -65,7 +67,7 @@ class _Drawing:
 
     def truck_lines(self) -> Iterator[LineMark]:
         legs = [(truck.id, start, end) for truck in self.schedule.trucks for start, end in pairwise(truck.stops)]
-        shapes = self._shapes([(start.site_id, end.site_id) for _, start, end in legs])
+        shapes = [shape for truck in self.schedule.trucks for shape in self._leg_shapes(truck)]
         for (truck, start, end), shape in zip(legs, shapes, strict=True):
             tip = [
                 f"Truck {truck}: {start.site_id} → {end.site_id}",
@@ -81,7 +83,7 @@ class _Drawing:
                 f"Takes off {self.clock(flight.take_off_min)}, lands {self.clock(flight.land_min)}",
                 f"{amount_text(flight.km, 'distance', self.scenario.display)}, {flight.battery_min:.1f} min of battery",
             ]
-            yield LineMark([self.points[site] for site in flight.path], symbol.colour, True, tip, owners)
+            yield LineMark(self._flight_shape(flight), symbol.colour, True, tip, owners)
 
     def site_marks(self) -> list[SiteMark]:
         visits: dict[str, list[str]] = defaultdict(list)
@@ -113,11 +115,15 @@ class _Drawing:
             return SiteMark(site.id, at, marks.UNSERVED.shape, marks.UNSERVED.colour, "", tip, [])
         return SiteMark(site.id, at, look.shape, look.colour, look.label, tip, look.owners)
 
-    def _shapes(self, legs: list[tuple[str, str]]) -> list[list[Point]]:
+    def _leg_shapes(self, truck: TruckSchedule) -> list[list[Point]]:
         if self.scenario.travel.kind == "streets":
-            rows = {site.id: row for row, site in enumerate(self.scenario.sites)}
-            return leg_shapes(self.scenario, [(rows[start], rows[end]) for start, end in legs])
-        return [[self.points[start], self.points[end]] for start, end in legs]
+            return [self.surface.on_map(shape) for shape in self.shapes.legs(truck)]
+        return [[self.points[start.site_id], self.points[end.site_id]] for start, end in pairwise(truck.stops)]
+
+    def _flight_shape(self, flight: FlightSchedule) -> list[Point]:
+        if self.scenario.no_fly_zones and has_coordinates(self.scenario):
+            return self.surface.on_map(self.shapes.flight(flight))
+        return [self.points[site] for site in flight.path]
 
 
 def _owners(flight: FlightSchedule) -> list[str]:

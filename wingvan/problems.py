@@ -12,22 +12,25 @@ from data.validation import validate_scenario
 from geo.travel import travel_matrices
 from solver.check import Report, check_plan
 from solver.problem import Problem
+from wingvan.result import Result
 
 
 def build_problem(scenario: Scenario) -> Problem:
     validate_scenario(scenario)
-    has_own_flight_paths = isinstance(scenario.travel, MatrixTravel) and scenario.travel.drone_km
-    if scenario.no_fly_zones and not has_own_flight_paths:
-        raise InputError(
-            "no_fly_zones: flights cannot be routed around zones yet. "
-            "Remove them, or give the distances around them as travel.drone_km of a matrix scenario."
-        )
     return Problem(scenario, travel_matrices(scenario))
 
 
 def check(scenario: Scenario, plan: Plan) -> Report:
     """Every rule that the plan breaks, with its schedule and figures if it can be timed."""
     return check_plan(build_problem(scenario), plan)
+
+
+def result_of(scenario: Scenario, plan: Plan) -> Result:
+    """A saved plan, checked and timed."""
+    report = check(scenario, plan)
+    if report.violations or report.schedule is None or report.figures is None:
+        raise InputError(f"The plan does not fit the scenario. {' '.join(report.violations[:3])}")
+    return Result(scenario, plan, report.schedule, report.figures)
 
 
 def freeze(scenario: Scenario) -> Scenario:

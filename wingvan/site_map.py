@@ -1,26 +1,56 @@
 """A scenario's sites on a map, before there is a plan."""
 
+from dataclasses import replace
+from uuid import uuid4
+
 from data.clock_time import clock_time
-from data.scenario import Scenario, Site
+from data.polygons import rings_of
+from data.scenario import Scenario, Site, StreetsTravel
 from geo.maps import marks
 from geo.maps.document import Backdrop, editor_html
-from geo.maps.marks import SiteMark, Symbol
+from geo.maps.marks import SiteMark, Symbol, ZoneMark
+from geo.maps.streets import packed_streets
 from geo.maps.surface import surface_of
 from geo.maps.tiles import Tiles, configured_tiles
-from geo.travel import area_bounds, street_lines
+from geo.streets.source import load_network
+from geo.travel import area_bounds
 from wingvan.units import amount_text, counted
+from wingvan.zones import zone_title
+
+_SITE_LEGEND = [marks.DEPOT, marks.HUB, marks.CUSTOMER, marks.NO_DRONE_CUSTOMER]
 
 
 def editor_page(scenario: Scenario, view_key: str) -> str:
-    """The map as it opens. Sites are sent to it as they change."""
-    legend = [marks.DEPOT, marks.HUB, marks.CUSTOMER, marks.NO_DRONE_CUSTOMER]
-    return editor_html(backdrop_of(scenario, configured_tiles(), view_key), site_marks(scenario), legend)
+    """The map as it opens. Sites and zones are sent to it as they change."""
+    backdrop = backdrop_of(scenario, configured_tiles(), view_key)
+    return editor_html(backdrop, site_marks(scenario), [*_SITE_LEGEND, marks.NO_FLY_ZONE])
+
+
+def preview_page(proposed: Scenario, current: Scenario) -> str:
+    """Sites that are not in use yet, on the streets at hand: theirs may not have been downloaded."""
+    surface, backdrop = surface_of(proposed), backdrop_of(current, configured_tiles(), uuid4().hex)
+    streets = backdrop.streets if surface.kind == "earth" else None
+    backdrop = replace(backdrop, surface=surface.kind, bounds=surface.bounds, streets=streets, zones=[])
+    return editor_html(backdrop, site_marks(proposed), _SITE_LEGEND)
 
 
 def backdrop_of(scenario: Scenario, tiles: Tiles | None, view_key: str) -> Backdrop:
-    surface = surface_of(scenario)
-    bounds = surface.bounds if len(scenario.sites) > 1 or scenario.travel.kind != "streets" else area_bounds(scenario)
-    return Backdrop(surface.kind, bounds, street_lines(scenario), tiles, scenario.display.units, view_key)
+    surface, travel = surface_of(scenario), scenario.travel
+    streets = packed_streets(load_network(travel)) if isinstance(travel, StreetsTravel) else None
+    bounds = surface.bounds if len(scenario.sites) > 1 or streets is None else area_bounds(scenario)
+    return Backdrop(surface.kind, bounds, streets, zone_marks(scenario), tiles, scenario.display.units, view_key)
+
+
+def zone_marks(scenario: Scenario) -> list[ZoneMark]:
+    if not scenario.no_fly_zones or (surface := surface_of(scenario)).kind == "sketch":
+        return []
+    return [
+        ZoneMark(
+            [[surface.on_map((north, east) for east, north in ring) for ring in part] for part in rings_of(zone)],
+            [zone_title(zone, index)],
+        )
+        for index, zone in enumerate(scenario.no_fly_zones)
+    ]
 
 
 def site_marks(scenario: Scenario) -> list[SiteMark]:

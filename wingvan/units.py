@@ -6,7 +6,7 @@ from typing import Literal
 from data.scenario import Display
 from data.units import KG_PER_POUND, KM_PER_MILE
 
-Quantity = Literal["count", "minutes", "percent", "distance", "speed", "weight", "money", "money_per_distance"]
+Quantity = Literal["count", "factor", "minutes", "percent", "distance", "speed", "weight", "money", "money_per_distance"]
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ def unit_of(quantity: Quantity, display: Display) -> Unit:
     distance = Unit("mi", KM_PER_MILE) if imperial else Unit("km")
     return {
         "count": Unit(""),
+        "factor": Unit(""),
         "minutes": Unit("min"),
         "percent": Unit("%"),
         "distance": distance,

@@ -13,13 +13,12 @@ from typing import Any
 import folium
 from xstatic.pkg import leaflet
 
-from geo.maps.marks import PlanMarks, Point, SiteMark, Symbol
+from geo.maps.marks import PlanMarks, Point, SiteMark, Symbol, ZoneMark
 from geo.maps.surface import SurfaceKind
 from geo.maps.tiles import Tiles
-from geo.travel import StreetLine
 
 STATIC = Path(__file__).parent / "static"
-SCRIPTS = ("shapes.js", "base.js", "routes.js", "editor.js")
+SCRIPTS = ("shapes.js", "ground.js", "base.js", "routes.js", "outline.js", "editor.js")
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,8 @@ class Backdrop:
 
     surface: SurfaceKind
     bounds: Sequence[Point]
-    streets: Sequence[StreetLine]
+    streets: dict[str, list[int]] | None  # packed
+    zones: Sequence[ZoneMark]
     tiles: Tiles | None
     units: str
     view_key: str  # documents with the same key open on the view that the last one had
@@ -89,6 +89,7 @@ def _document(title: str, backdrop: Backdrop, layers: list[tuple[str, Any]], leg
     figure.header.add_child(_Verbatim(f"<title>{html.escape(title)}</title>{_assets()}"))
     figure.header.add_child(_Verbatim(f"<style>body {{ --rows: {rows}; --columns: {columns}; }}</style>"))
     figure.script.add_child(_Verbatim(f"wingvan.streets = {_script_json(backdrop.streets)};"))
+    figure.script.add_child(_Verbatim(f"wingvan.zones = {_script_json(backdrop.zones)};"))
     figure.script.add_child(_Verbatim(f"wingvan.addLegend({_script_json(legend)});"))
     for function, data in layers:
         figure.add_child(_base_map(backdrop).add_child(_Layer(function, data)))
@@ -103,7 +104,7 @@ def _base_map(backdrop: Backdrop) -> folium.Element:
     scale = None if backdrop.surface == "sketch" else backdrop.units
     tiles = backdrop.tiles if on_earth else None
     settings = {"bounds": backdrop.bounds, "scale": scale, "viewKey": backdrop.view_key, "tiles": tiles}
-    return base.add_child(_Layer("addBase", settings))
+    return base.add_child(_Layer("addBase", settings | {"hasGrid": backdrop.surface == "plane"}))
 
 
 def _script_json(data: Any) -> str:

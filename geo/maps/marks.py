@@ -36,6 +36,7 @@ BY_TRUCK = Symbol("Served by truck, in stop order", "circle", TRUCK_COLOURS[0], 
 BY_DRONE = Symbol("Served by drone", "triangle", DRONE_COLOUR)
 BY_CARGO_DRONE = Symbol("Served by cargo drone", "triangle", CARGO_DRONE_COLOUR)
 UNSERVED = Symbol("Not served", "cross", "#dc2626")
+NO_FLY_ZONE = Symbol("No-fly zone", "area", "#c81e3a")
 TRUCK_ROUTE = Symbol("Truck route, one colour each", "line", TRUCK_COLOURS[0])
 FLIGHT = Symbol("Flight", "dashes", DRONE_COLOUR)
 CARGO_TRIP = Symbol("Cargo drone trip", "dashes", CARGO_DRONE_COLOUR)
@@ -59,6 +60,12 @@ class LineMark:
     flight: bool
     tip: list[str]
     vehicles: list[str]
+
+
+@dataclass(frozen=True)
+class ZoneMark:
+    rings: list[list[list[Point]]]  # for each part its outline, then its holes
+    tip: list[str]
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,11 @@ class Surface:
     def bounds(self) -> list[Point]:
         return bounds_of(self.points.values())
 
+    def on_map(self, points: Iterable[Point]) -> list[Point]:
+        """From (lat, lon), or (y, x) in km."""
+        scale = 1 if self.kind == "earth" else METRES_PER_KM
+        return [(round(north * scale, 6), round(east * scale, 6)) for north, east in points]
+
 
 def bounds_of(points: Iterable[Point]) -> list[Point]:
     norths, easts = zip(*points, strict=True)

@@ -5,7 +5,8 @@ import hashlib
 import json
 
 from data.folders import cache_folder
-from geo.streets.area import Area, area_km2, check_area, outline
+from data.scenario import Area
+from geo.area import area_km2, check_area, hull
 from geo.streets.cache import parsed_network, write_whole
 from geo.streets.files import network_at
 from geo.streets.network import StreetNetwork, UnusableStreetsError
@@ -24,14 +25,16 @@ def area_network(area: Area) -> StreetNetwork:
     with contextlib.suppress(OSError, UnusableStreetsError):  # not downloaded yet, or damaged
         return network_at(path)
 
-    from geo.streets import overpass  # OSMnx is slow to import
+    from geo.services import overpass  # OSMnx is slow to import
 
-    way_filters = [_ROADS, _BUILDINGS] if area_km2(area) <= MAX_AREA_WITH_BUILDINGS_KM2 else [_ROADS]
-    content = json.dumps({"elements": overpass.fetch_ways(outline(area), way_filters)}).encode()
+    way_filters = {"streets": _ROADS}
+    if area_km2(area) <= MAX_AREA_WITH_BUILDINGS_KM2:
+        way_filters["buildings"] = _BUILDINGS
+    content = json.dumps({"elements": overpass.fetch_ways(hull(area), way_filters)}).encode()
     try:
         network = parsed_network(content)
     except UnusableStreetsError as cause:
-        raise overpass.failure(f"sent a map of this area that cannot be used: {cause}") from cause
+        raise overpass.STREETS.failure(f"sent a map of this area that cannot be used: {cause}") from cause
     with contextlib.suppress(OSError):  # with no room in the cache, the streets are still good for now
         write_whole(path, content)
     return network

@@ -1,6 +1,7 @@
 """The quickest drives between a set of sites, over a graph whose streets are cut at the sites' stops."""
 
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -20,11 +21,15 @@ _CM_PER_KM = 100_000
 _LONGEST_LEG_MIN = 600  # at the top speed, the centimetres still stay below _MS
 _SOURCES_PER_SEARCH = 64  # bounds the memory: each source has a row as long as the graph
 
+# By network, and then by whether the streets' speeds count: each stop's row, and the weights between the stops.
+_last_searches: WeakKeyDictionary[StreetNetwork, dict[bool, tuple[dict[tuple[int, float], int], Floats]]]
+_last_searches = WeakKeyDictionary()
+
 
 class Router:
     def __init__(self, network: StreetNetwork, sites: Floats, street_speeds: bool = True) -> None:
         """Without `street_speeds` all streets are equally fast, so the quickest way is the shortest."""
-        self.network = network
+        self.network, self._street_speeds = network, street_speeds
         self.stops = snap(network, sites)
         self._site_nodes, street, nodes, fractions = _cut_at_stops(network, self.stops)
 
@@ -33,9 +38,10 @@ class Router:
         street = np.concatenate([street[along], street[against]])
         nodes = np.concatenate([nodes[along], nodes[against, ::-1]])
         fractions = np.concatenate([fractions[along], fractions[against, ::-1]])
-        km = network.km[street] * np.abs(fractions[:, 1] - fractions[:, 0])
-        minutes = km / (network.speed_kmh[street, backward] if street_speeds else TOP_SPEED_KMH) * 60
-        weights = np.round(minutes * _MS_PER_MIN) * _MS + np.maximum(np.round(km * _CM_PER_KM), 1)
+        # Rounded from the street's start, so that the pieces add up to the same wherever it is cut.
+        km = network.km[street, None] * fractions
+        minutes = km / (network.speed_kmh[street, backward, None] if street_speeds else TOP_SPEED_KMH) * 60
+        weights = np.abs(np.diff(np.round(minutes * _MS_PER_MIN) * _MS + np.round(km * _CM_PER_KM))).ravel()
 
         # Of the roads between two nodes only the quickest is kept: time, length and line then all come from it.
         self._size = int(max(network.ends.max(), self._site_nodes.max(initial=0))) + 1
@@ -53,16 +59,31 @@ class Router:
         count = len(self._site_nodes)
         km, minutes = np.full((2, count, count), np.inf)
         reached = np.flatnonzero(self.stops.within_reach)
-        for start in range(0, len(reached), _SOURCES_PER_SEARCH):
-            rows = reached[start : start + _SOURCES_PER_SEARCH]
-            weights = dijkstra(self._graph, indices=self._site_nodes[rows])[:, self._site_nodes[reached]]
-            ms, cm = np.divmod(weights, _MS)
-            if ms.max() > _LONGEST_LEG_MIN * _MS_PER_MIN:
-                raise InputError(f"sites: some lie more than {_LONGEST_LEG_MIN // 60} hours' drive apart.")
-            km[np.ix_(rows, reached)], minutes[np.ix_(rows, reached)] = cm / _CM_PER_KM, ms / _MS_PER_MIN
+        ms, cm = np.divmod(self._weights_between(reached), _MS)
+        if ms.max(initial=0) > _LONGEST_LEG_MIN * _MS_PER_MIN:
+            raise InputError(f"sites: some lie more than {_LONGEST_LEG_MIN // 60} hours' drive apart.")
+        km[np.ix_(reached, reached)], minutes[np.ix_(reached, reached)] = cm / _CM_PER_KM, ms / _MS_PER_MIN
         np.fill_diagonal(km, 0)
         np.fill_diagonal(minutes, 0)
         return km, minutes
+
+    def _weights_between(self, sites: Ints) -> Floats:
+        """Searches only from and to the stops that the last search of this network did not have."""
+        nodes = self._site_nodes[sites]
+        stops = list(zip(self.stops.street[sites].tolist(), self.stops.fraction[sites].tolist(), strict=True))
+        memory = _last_searches.setdefault(self.network, {})
+        earlier_rows, earlier = memory.get(self._street_speeds, ({}, np.zeros((0, 0))))
+        rows = np.array([earlier_rows.get(stop, -1) for stop in stops], dtype=np.int64)
+        known, new = np.flatnonzero(rows >= 0), np.flatnonzero(rows < 0)
+        if len(new) >= len(known):
+            weights = _search(self._graph, nodes, nodes)
+        else:
+            weights = np.empty((len(nodes), len(nodes)))
+            weights[np.ix_(known, known)] = earlier[np.ix_(rows[known], rows[known])]
+            weights[new] = _search(self._graph, nodes[new], nodes)
+            weights[:, new] = _search(self._graph.T.tocsr(), nodes[new], nodes).T
+        memory[self._street_speeds] = ({stop: row for row, stop in enumerate(stops)}, weights)
+        return weights
 
     def line(self, origin: int, destination: int) -> list[LatLon]:
         """The drive from one site's stop to another's, as (lat, lon); empty if a truck cannot make it."""
@@ -90,6 +111,14 @@ class Router:
         while path[-1] != source:
             path.append(previous[path[-1]])
         return np.array(path[::-1], dtype=np.int64)
+
+
+def _search(graph: csr_array, sources: Ints, targets: Ints) -> Floats:
+    weights = np.empty((len(sources), len(targets)))
+    for start in range(0, len(sources), _SOURCES_PER_SEARCH):
+        rows = slice(start, start + _SOURCES_PER_SEARCH)
+        weights[rows] = dijkstra(graph, indices=sources[rows])[:, targets]
+    return weights
 
 
 def _cut_at_stops(network: StreetNetwork, stops: Stops) -> tuple[Ints, Ints, Ints, Floats]:

@@ -10,7 +10,7 @@ from data.plan_file import plan_json
 from data.scenario import Scenario
 from data.scenario_file import scenario_json
 from wingvan import Comparison, routes_csv
-from wingvan.map_page import map_html
+from wingvan.exports import FORMATS, formats_for
 from wingvan.modes import MODE_WORDS
 
 
@@ -32,11 +32,14 @@ def plan_buttons(comparison: Comparison, run_key: str) -> None:
     result = comparison.results[mode]
     _button("Download routes (CSV)", partial(routes_csv, result), f"{mode}.csv", type="primary")
     with st.popover("More files"):
+        for suffix in formats_for(result)[1:]:
+            title, _, make = FORMATS[suffix]
+            _button(title, partial(make, result), f"{mode}.{suffix}", width="stretch")
         _button("Plan (JSON)", partial(plan_json, result.plan), f"{mode}.json", width="stretch")
         _button("Scenario (JSON)", partial(scenario_json, result.scenario), "scenario.json", width="stretch")
-        _button("Map (HTML)", partial(map_html, result), f"{mode}.html", width="stretch")
 
 
 def _button(label: str, make: Callable[[], str | bytes], file_name: str, **looks: Any) -> None:
-    mime = {"csv": "text/csv", "json": "application/json", "html": "text/html"}[file_name.rpartition(".")[2]]
+    suffix = file_name.rpartition(".")[2]
+    mime = FORMATS[suffix].media_type if suffix in FORMATS else "application/json"
     st.download_button(label, make, file_name, mime, icon=":material/download:", on_click="ignore", **looks)

@@ -13,7 +13,7 @@ from pages.parts.workspace import reporting_errors, workspace
 from wingvan.edits import with_setting
 from wingvan.units import unit_of
 
-STEPS = {"money_per_distance": 0.01, "weight": 0.5}
+STEPS = {"money_per_distance": 0.01, "weight": 0.5, "factor": 0.1}
 
 
 def show() -> None:

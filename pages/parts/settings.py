@@ -140,3 +140,7 @@ PLANE: list[Setting] = [
         {"none": "Not at all", "nearest": "To whole km", "tenth_down": "Down to 0.1 km"},
     ),
 ]
+
+STREETS: list[Setting] = [
+    Number("travel.traffic_factor", "Traffic factor", "factor", "1.5 makes every drive take 50% longer.", "1")
+]

@@ -5,20 +5,23 @@ from typing import Any
 
 import streamlit as st
 
-from pages.parts import text
+from pages.parts import area_panel, text
 from pages.parts.workspace import reporting_errors, workspace
-from wingvan import edits
-from wingvan.site_map import editor_page, site_marks
+from wingvan import areas, edits, zones
+from wingvan.site_map import editor_page, site_marks, zone_marks
 
-HEIGHT_PX = 720
+HEIGHT_PX = 700
 BRIDGE_KEY = "site_map_bridge"
 BRIDGE_SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
+OUTLINE_HINT = "Click its corners, then Finish. Two corners make a box."
 TOOLS = {
     "move": (":material/open_with: Move", "Drag a site to move it. Pick a tool to add or delete sites."),
     "customer": (":material/add_circle: Customer", "Click the map to add a customer."),
     "hub": (":material/hub: Hub", "Click the map to add a docking hub."),
     "depot": (":material/warehouse: Depot", "Click the map to put the depot there."),
-    "delete": (":material/delete: Delete", "Click a customer or hub to delete it."),
+    "no-fly": (":material/block: No-fly", f"Draw a no-fly zone. {OUTLINE_HINT}"),
+    "area": (":material/crop_free: Area", f"Draw the area whose streets you want. {OUTLINE_HINT}"),
+    "delete": (":material/delete: Delete", "Click a customer, a hub or a zone to delete it."),
 }
 
 
@@ -29,18 +32,19 @@ def show() -> None:
         st.iframe(_page(), height=HEIGHT_PX, alt="Map of the sites")
         bridge = st.components.v2.component(BRIDGE_KEY, js=BRIDGE_SCRIPT)
         marks = [vars(mark) for mark in site_marks(space.scenario)]
-        data = {"tool": tool, "sites": marks, "applied": space.last_map_edit}
+        zone_outlines = [vars(mark) for mark in zone_marks(space.scenario)]
+        data = {"tool": tool, "sites": marks, "zones": zone_outlines, "applied": space.last_map_edit}
         bridge(key=BRIDGE_KEY, data=data, on_edits_change=_apply_edits)
 
 
 def _pick_tool() -> str | None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(gap="xsmall"):
         if workspace().scenario.travel.kind == "matrix":
             text.quiet("This scenario's distances come from its matrices, so sites cannot be added, moved or deleted.")
             return None
         tool = st.segmented_control(
             "Map tool",
-            list(TOOLS),
+            [name for name in TOOLS if name != "area" or workspace().scenario.is_on_earth],
             default="move",
             required=True,
             format_func=lambda name: TOOLS[name][0],
@@ -77,5 +81,11 @@ def _apply(edit: dict[str, Any]) -> None:
         space.scenario = edits.with_site_placed(space.scenario, edit["kind"], edit["at"])
     elif edit["action"] == "move":
         space.scenario = edits.with_site_moved(space.scenario, edit["id"], edit["at"])
+    elif edit["action"] == "no-fly":
+        space.scenario = zones.with_zones(space.scenario, [zones.drawn_zone(space.scenario, edit["corners"])])
+    elif edit["action"] == "area":
+        area_panel.load_area(areas.drawn_area(edit["corners"]), "The drawn area")
+    elif edit["action"] == "delete-zone":
+        space.scenario = zones.without_zone(space.scenario, edit["index"])
     else:
         space.scenario = edits.without_site(space.scenario, edit["id"])

@@ -1,15 +1,24 @@
 """Adding many stops at once, and what is wrong with where they lie."""
 
+from functools import partial
+from pathlib import PurePath
+
 import streamlit as st
 
-from data.stops_table import TEMPLATE, read_stops
+from data.instances import read_instance
+from data.scenario import Scenario
+from data.stops_table import TEMPLATE, StopsTable
 from geo.travel import travel_notices
-from pages.parts import text
+from pages.parts import jobs, text
 from pages.parts.upload import take_file
 from pages.parts.workspace import reporting_errors, workspace
 from wingvan import area_change, edits
 from wingvan.areas import scatter_customers
+from wingvan.importing import INSTANCE_NOTICE
+from wingvan.table_draft import TableDraft
+from wingvan.units import counted
 
+FILE_TYPES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "geojson", "json", "vrp", "tsp", "atsp")
 MOST_TO_SCATTER = 5000
 NOTICES_IN_VIEW = 2
 SCATTER_SEED = 1
@@ -17,11 +26,9 @@ SCATTER_SEED = 1
 
 def show() -> None:
     kind = workspace().scenario.travel.kind
+    _show_upload()
     if kind == "streets":
         _show_scatter()
-        _show_upload()
-    else:
-        text.quiet("Scattering customers and uploading stops need real streets. Choose an area first.")
     if kind != "matrix":
         st.button("Delete all customers", icon=":material/delete_sweep:", on_click=_delete_customers)
 
@@ -30,10 +37,7 @@ def show_notices() -> None:
     space = workspace()
     if space.scenario.travel.kind == "streets" and not area_change.mostly_inside(space.scenario, space.scenario.sites):
         text.note("warning", "Most sites lie outside these streets. Download theirs, or choose a street file for them.")
-        if st.button("Download the streets around the sites"):
-            with st.spinner("Fetching the streets…", show_time=True), reporting_errors():
-                space.open(area_change.with_streets_around_sites(space.scenario))
-            st.rerun()
+        st.button("Download the streets around the sites", on_click=_download_streets, disabled=bool(space.pending))
         return
     notices = travel_notices(space.scenario)
     if len(notices) > NOTICES_IN_VIEW:
@@ -51,8 +55,11 @@ def _show_scatter() -> None:
 
 
 def _show_upload() -> None:
-    take_file("stops_file", "Or replace the sites with a table of stops", ["csv", "tsv", "txt"], _use_stops)
-    text.quiet("One row for each site. Only the columns lat and lon are required.")
+    take_file("stops_file", "Replace the sites with a table of stops", FILE_TYPES, _open_file)
+    text.quiet("One row for each site, with coordinates or an address. VRPLIB, TSPLIB and Solomon files open too.")
+    with st.expander("Paste a table"), st.form("paste", border=False):
+        st.text_area("Rows copied from a spreadsheet", key="pasted_table")
+        st.form_submit_button("Read the rows", on_click=_open_pasted)
     st.download_button(
         "Template (CSV)", TEMPLATE, "stops.csv", "text/csv", icon=":material/download:", on_click="ignore"
     )
@@ -70,11 +77,45 @@ def _delete_customers() -> None:
         workspace().scenario = edits.without_customers(workspace().scenario)
 
 
-def _use_stops(content: bytes, name: str) -> None:
+def use_stops(stops: StopsTable, name: str) -> None:
     space = workspace()
-    table = read_stops(content, name, space.scenario.start_time, require_depot=False)
-    space.scenario = edits.with_stops(space.scenario, table)
-    notices = [f"Read {len(table.sites):,} sites from {name}.", *table.notices]
-    if len(space.scenario.sites) > len(table.sites):
-        notices.append("It has no depot, so the depot stays. To move it, pick Depot and click the map.")
-    space.message = ("info", " ".join(notices))
+    with reporting_errors():
+        scenario, notices = area_change.with_table(space.scenario, stops, PurePath(name).stem)
+        message = " ".join([f"Read {counted(len(stops.sites), 'site')} from {name}.", *notices])
+
+        def take(_: object = None) -> None:
+            space.open(scenario)
+            space.draft, space.message = None, ("info", message)
+
+        if scenario.travel.kind == "streets" and scenario.travel != space.scenario.travel:
+            jobs.start("Reading the streets", partial(area_change.loaded, scenario), take)
+            return
+        take()
+        if scenario.travel.kind == "streets" and not area_change.mostly_inside(scenario, scenario.sites):
+            _download_streets(PurePath(name).stem)
+
+
+def _download_streets(name: str | None = None) -> None:
+    space = workspace()
+    space.message = space.message if name else None
+
+    def move(loaded: Scenario) -> None:
+        previous = space.previous if name else space.scenario  # a table and its streets are one step
+        space.open(space.scenario.model_copy(update={"travel": loaded.travel, "name": name or space.scenario.name}))
+        space.previous = previous
+
+    jobs.start("Reading the streets", partial(area_change.with_streets_around_sites, space.scenario), move)
+
+
+def _open_pasted() -> None:
+    with reporting_errors():
+        _open_file(st.session_state["pasted_table"].encode(errors="replace"), "the pasted rows")
+
+
+def _open_file(content: bytes, name: str) -> None:
+    space = workspace()
+    if instance := read_instance(content, name):
+        space.open(instance)
+        space.message = ("info", INSTANCE_NOTICE)
+    else:
+        space.draft = TableDraft(content, name)

@@ -1,9 +1,9 @@
 """What one browser tab is working on. It outlives every rerun and every change of page."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from uuid import uuid4
 
 import streamlit as st
@@ -11,11 +11,15 @@ import streamlit as st
 from data.errors import WingvanError
 from data.plan import MODES, Mode
 from data.scenario import Scenario
+from geo.places import Place
+from geo.polygon_files import NamedShape
 from pages.parts import text
 from wingvan.areas import ready_scenario
 from wingvan.comparison import Comparison
+from wingvan.job import Job
 from wingvan.proof_run import ProofRun
 from wingvan.runs import ComparisonRun
+from wingvan.table_draft import TableDraft
 
 if TYPE_CHECKING:
     from solver.optimise import TruckSolver
@@ -28,6 +32,16 @@ SECONDS_PER_PROOF = 20
 class AwaitedFile(NamedTuple):
     scenario: Scenario
     file_name: str
+
+
+class Pending(NamedTuple):
+    job: Job
+    then: Callable[[Any], None]
+
+
+class Boundary(NamedTuple):
+    name: str
+    polygons: list[NamedShape]
 
 
 @dataclass
@@ -46,11 +60,16 @@ class Workspace:
     proof_seconds: int = SECONDS_PER_PROOF
     comparison_shown: Comparison | None = None  # once a proof has moved on from it, the page is drawn again
     awaited: AwaitedFile | None = None
+    previous: Scenario | None = None  # what the last new area, table or file replaced
+    pending: Pending | None = None
+    places: list[Place] = field(default_factory=list)  # to choose from
+    boundary: Boundary | None = None  # whose polygons are to choose from
+    draft: TableDraft | None = None
     message: tuple[text.Tone, str] | None = None
 
     @property
     def is_untouched(self) -> bool:
-        return self.scenario is self.sample and self.run is None
+        return self.scenario is self.sample and self.run is None and self.draft is None
 
     @property
     def comparison(self) -> Comparison | None:
@@ -72,6 +91,7 @@ class Workspace:
         return relabelled != self.scenario or self.run.modes[1:] != self.drone_modes
 
     def open(self, scenario: Scenario) -> None:
+        self.previous = self.scenario
         self.scenario, self.area_key, self.awaited = scenario, uuid4().hex, None
 
     def await_street_file(self, scenario: Scenario, file_name: str) -> None:
@@ -107,7 +127,11 @@ def earlier_work() -> Workspace | None:
 def resume(earlier: Workspace) -> None:
     """Takes a copy, since the other tab may still be open."""
     st.session_state[STATE_KEY] = replace(
-        earlier, mode_choices=dict(earlier.mode_choices), last_map_edit=workspace().last_map_edit, message=None
+        earlier,
+        mode_choices=dict(earlier.mode_choices),
+        last_map_edit=workspace().last_map_edit,
+        message=None,
+        pending=None,
     )
 
 
@@ -116,10 +140,10 @@ def workspace() -> Workspace:
 
 
 @contextmanager
-def reporting_errors() -> Iterator[None]:
+def reporting_errors(keep_message: bool = False) -> Iterator[None]:
     """Wraps one action of the user's. Its error becomes the page's message, which stays until their next action."""
     space = workspace()
-    space.message = None
+    space.message = space.message if keep_message else None
     try:
         yield
     except WingvanError as error:

@@ -17,7 +17,7 @@ CHROMIUM_FLAGS = [
 ]
 PATIENCE_MS = 90_000
 SEARCH_PATIENCE_MS = 240_000  # the first search may have to wait for its kernels to compile
-FIRST_CELL = {"x": 55, "y": 50}
+FIRST_CELL = {"x": 62, "y": 50}
 
 # The marks on one map of the frame, each with its place in pixels from the frame's corner.
 MARKS = """(index) => {
@@ -37,12 +37,13 @@ MARKS = """(index) => {
 NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 VIEWS = "wingvan.maps.map((map) => [map.getCenter().lat, map.getCenter().lng, map.getZoom()])"
 PAINTED_PIXELS = """([index, pane, colour]) => {
-  const canvas = wingvan.maps[index].getPane(pane).querySelector("canvas");
-  const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
   const wanted = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
   let count = 0;
-  for (let at = 0; at < pixels.length; at += 4) {
-    count += pixels[at + 3] > 100 && wanted.every((value, channel) => Math.abs(pixels[at + channel] - value) < 8);
+  for (const canvas of wingvan.maps[index].getPane(pane).querySelectorAll("canvas")) {
+    const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+    for (let at = 0; at < pixels.length; at += 4) {
+      count += pixels[at + 3] > 100 && wanted.every((value, channel) => Math.abs(pixels[at + channel] - value) < 8);
+    }
   }
   return count;
 }"""
@@ -63,14 +64,15 @@ def free_port():
 
 
 @contextmanager
-def serving(home: Path):
-    """`wingvan --port N`, run outside the checkout. Its tile and Overpass servers are a closed loopback port."""
+def serving(home: Path, service_url=None):
+    """`wingvan --port N`, run outside the checkout. A server that is not given is a closed loopback port."""
     port, closed = free_port(), f"http://127.0.0.1:{free_port()}"
     settings = {
         "WINGVAN_DATA_DIR": str(home / "data"),
         "WINGVAN_CACHE_DIR": str(home / "cache"),
         "WINGVAN_TILE_URL": closed + "/{z}/{x}/{y}.png",
-        "WINGVAN_OVERPASS_URL": closed,
+        "WINGVAN_OVERPASS_URL": service_url or closed,
+        "WINGVAN_NOMINATIM_URL": service_url or closed,
         "PYTHONPATH": str(Path(__file__).parents[2]),
         "no_proxy": "*",
     }
@@ -116,6 +118,10 @@ class Maps:
     def painted_pixels(self, colour, index=0, pane="overlayPane"):
         self.frame.evaluate(NEXT_FRAME)
         return self.frame.evaluate(PAINTED_PIXELS, [index, pane, colour])
+
+    def pixel_of(self, lat, lon):
+        point = self.frame.evaluate("point => wingvan.maps[0].latLngToContainerPoint(point)", [lat, lon])
+        return point["x"] + 1, point["y"] + 1
 
     def on_page(self, x, y):
         box = self.frame.frame_element().bounding_box() if self.frame.parent_frame else {"x": 0, "y": 0}
@@ -178,6 +184,14 @@ class Dashboard:
         self.page.locator(".st-key-map_tool").get_by_text(name, exact=True).click()
         expect(self.site_map().frame.locator(".folium-map")).to_have_attribute("data-tool", name.lower())
 
+    def draw(self, tool, corners):
+        self.tool(tool)
+        maps = self.site_map()
+        for corner in corners:
+            maps.click(*maps.pixel_of(*corner))
+        maps.frame.get_by_role("button", name="Finish").click()
+        self.settle()
+
     def box(self, label):
         return self.page.locator(f'input[aria-label="{label}"]')
 
@@ -217,10 +231,10 @@ class Dashboard:
 
     def table_cell(self, row, column):
         """The site table is a canvas; this is its copy for screen readers. Column 1 holds the ids."""
-        return self.page.get_by_test_id(f"glide-cell-{column}-{row}")
+        return self.page.get_by_test_id(f"glide-cell-{column}-{row}").first
 
     def type_in_table(self, row, column, text):
-        self.page.locator(".dvn-scroller").click(position=FIRST_CELL)
+        self.page.locator(".dvn-scroller").first.click(position=FIRST_CELL)
         expect(self.table_cell(0, 1)).to_have_attribute("aria-selected", "true")
         steps = [("ArrowDown", down, 1) for down in range(1, row + 1)]
         for key, *cell in steps + [("ArrowRight", row, right) for right in range(2, column + 1)]:

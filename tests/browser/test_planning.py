@@ -25,10 +25,10 @@ def site_titled(maps, shape, title):
 def test_opens_on_real_streets_and_keeps_the_scenario_when_a_download_fails(dashboard):
     maps = dashboard.site_map()
     assert [len(maps.marks(shape)) for shape in ("square", "diamond", "circle")] == [1, 2, 30]
-    assert maps.painted_pixels(STREET_COLOUR, pane="streets") > 2000
+    eventually(lambda: maps.painted_pixels(STREET_COLOUR, pane="ground"), lambda count: count > 2000)
     before = dashboard.saved_scenario()
 
-    dashboard.choose("Plan in another area", "Sapporo")
+    dashboard.choose("Or take a ready area", "Sapporo")
     dashboard.press("Load area")
 
     expect(dashboard.page.locator(".wv-error")).to_contain_text("could not be reached")
@@ -79,9 +79,13 @@ def test_an_uploaded_table_of_stops_can_be_edited_and_names_stay_text(dashboard)
     dashboard.tab("Stops")
     dashboard.upload("stops_file", "stops.csv", STOPS.replace(b",1,,", b",-1,,"))
     expect(dashboard.page.locator(".wv-error")).to_contain_text("demand_kg")
+    expect(dashboard.page.get_by_role("button", name="Use 2 sites")).to_be_disabled()
+    dashboard.press("Discard")
     dashboard.expect_text("30 customers")
 
+    dashboard.tab("Stops")
     dashboard.upload("stops_file", "stops.csv", STOPS)
+    dashboard.press("Use 3 sites")
     maps = dashboard.site_map()
     maps.wait_for("circle", 2)
     shop = site_titled(maps, "circle", "007 · {{7*7}} `<b>shop</b>`")
@@ -132,6 +136,7 @@ def test_a_missing_street_file_is_asked_for_by_name_and_then_kept(dashboard):
     expect(dashboard.page.get_by_role("heading", name="Tuesday")).to_be_visible()
     saved = dashboard.saved_scenario(lambda scenario: scenario["name"] == "Tuesday")
 
+    dashboard.page.get_by_text("Your own street file").click()
     dashboard.upload("street_file", "capital.osm.pbf", locate(StreetsTravel(file=HELSINKI)).read_bytes())
     expect(dashboard.page.get_by_role("heading", name="capital")).to_be_visible()
     dashboard.upload("scenario_file", "tuesday.json", json.dumps(saved).encode())

@@ -1,5 +1,6 @@
 """The real OSMnx code, against a stand-in Overpass on loopback."""
 
+import json
 import socket
 import threading
 
@@ -11,26 +12,18 @@ from data.errors import InputError, ServiceError
 from data.folders import cache_folder
 from data.scenario import Box, Circle, StreetsTravel
 from geo.scatter import scatter_customers
-from geo.streets import overpass
+from geo.services import overpass
 from geo.streets.files import KOTKA
 from geo.streets.source import load_network
 from geo.travel import travel_matrices
 from tests.geo.towns import scenario_at
-from tests.overpass_stand_in import refusing_url, running_stand_in
+from tests.stand_in import refusing_url
+from wingvan.job import Job
 
 CIRCLE = StreetsTravel(circle=Circle(lat=60.53, lon=26.95, radius_km=0.5))
 ALL_KOTKA = StreetsTravel(box=Box(south=60.52, west=26.93, north=60.54, east=26.97))
 
-
-@pytest.fixture(autouse=True)
-def service(monkeypatch):
-    monkeypatch.setattr(overpass, "REQUEST_INTERVAL_S", 0)
-    with running_stand_in() as server:
-        monkeypatch.setenv("WINGVAN_OVERPASS_URL", server.url)
-        yield server
-    for thread in threading.enumerate():
-        if thread.name == "overpass":
-            thread.join()
+pytestmark = pytest.mark.usefixtures("service")
 
 
 def test_a_download_gives_the_same_drives_as_the_file_behind_it():
@@ -89,6 +82,7 @@ def test_a_name_that_does_not_resolve_is_not_taken_to_a_public_dns_server(monkey
         (403, r"refused the request \(HTTP 403\)"),
         ("html", "something other than map data"),
         ("cut", "broke off"),
+        ("empty", "holds no streets"),
         ("partial", "only a part of the area.*timed out"),
     ],
 )
@@ -96,7 +90,7 @@ def test_a_bad_reply_is_one_message_with_no_retry_and_nothing_cached(service, fa
     service.fault = fault
     with pytest.raises(ServiceError, match=f"Overpass map service at 127.0.0.1 .*{cause}.*use a street file"):
         load_network(CIRCLE)
-    assert len(service.queries) == 1
+    assert len(service.queries) == (2 if fault == "empty" else 1)
     assert list(cache_folder().rglob("*")) == []
 
 
@@ -123,6 +117,28 @@ def test_a_query_that_outlives_its_deadline_keeps_its_own_settings(service, monk
     given_up.set()
     done.wait()
     assert urls == [service.url]
+
+
+def test_a_download_shows_its_progress_and_once_cancelled_holds_up_no_other(service):
+    service.fault = "stalled"
+    job = Job("Starting", lambda: load_network(CIRCLE))
+    while not service.queries:
+        assert not job.wait(0.01)
+    assert (job.watch.status, job.watch.share_done) == ("Downloading the streets", 0.25)
+    job.stop()
+    assert job.wait(60) and job.error.startswith("Cancelled")
+    assert list(cache_folder().rglob("*")) == []
+    service.fault = None
+    assert load_network(CIRCLE).km.sum() > 10
+
+
+def test_a_raw_reply_for_sapporo_gives_the_same_streets_when_downloaded(service, shared):
+    file = StreetsTravel(file="overpass.json", folder=shared / "streets/sapporo")
+    elements = json.loads((file.folder / file.file).read_bytes())["elements"]
+    nodes = {element["id"]: element for element in elements if element["type"] == "node"}
+    service.source = lambda: (nodes, [element for element in elements if element["type"] == "way"])
+    downloaded = load_network(StreetsTravel(circle=Circle(lat=43.0618, lon=141.3545, radius_km=8)))
+    assert downloaded.km.sum() == pytest.approx(load_network(file).km.sum())
 
 
 def test_a_refused_connection(monkeypatch):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from geo.travel import area_bounds, leg_shapes, road_gaps_m, street_lines, travel_matrices, travel_notices
+from geo.travel import area_bounds, leg_shapes, road_gaps_m, travel_matrices, travel_notices
 from tests.geo.towns import as_graphml, as_osm, as_overpass, in_km, road, scenario_on
 
 ONE_WAY_BLOCK = [road((0, 0), (0, 1), oneway="yes"), road((0, 0), (1, 0), (1, 1), (0, 1), oneway="-1")]
@@ -98,7 +98,15 @@ def test_trucks_take_the_service_road_and_never_the_footway(town):
     ]
     scenario = town(roads, [(0, 0), (0, 1)])
     assert travel_matrices(scenario).truck_km[0, 1] == close_to(2)
-    assert [(in_km(points)[1][0], major) for points, major in street_lines(scenario)] == [(0.5, False), (-9, True)]
+    assert in_km(leg_shapes(scenario, [(0, 1)])[0]) == [(0, 0), (0.5, 0), (0.5, 1), (0, 1)]
+
+
+@pytest.mark.parametrize(("speed_kmh", "minutes"), [(None, 3), (60, 1.5)])
+def test_traffic_slows_every_drive_and_no_flight(tmp_path, speed_kmh, minutes):
+    scenario = scenario_on(tmp_path, as_osm([road((0, 0), (0, 1))]), [(0, 0), (0, 1)], speed_kmh)
+    travel = scenario.travel.model_copy(update={"traffic_factor": 1.5})
+    matrices = travel_matrices(scenario.model_copy(update={"travel": travel}))
+    assert (matrices.truck_min[0, 1], matrices.truck_km[0, 1], matrices.drone_km[0, 1]) == close_to((minutes, 1, 1))
 
 
 def test_a_scenario_with_no_sites_yet_can_be_drawn(town):

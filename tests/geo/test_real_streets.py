@@ -12,7 +12,7 @@ from data.scenario import Scenario, StreetsTravel
 from geo.streets.files import HELSINKI, KOTKA, store_upload
 from geo.travel import area_bounds, leg_shapes, travel_matrices
 from tests.geo.towns import scenario_at
-from tests.overpass_stand_in import kotka
+from tests.stand_in import kotka
 
 
 def random_points(travel, count):

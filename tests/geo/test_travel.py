@@ -8,7 +8,7 @@ import pytest
 
 from data.errors import InputError
 from data.scenario import MatrixTravel, PlaneTravel, Scenario, Site, Trucks
-from geo.travel import area_bounds, leg_shapes, road_gaps_m, street_lines, travel_matrices, travel_notices
+from geo.travel import area_bounds, leg_shapes, road_gaps_m, travel_matrices, travel_notices
 
 
 def two_sites(travel, depot, customer, speed_kmh=30):
@@ -72,7 +72,7 @@ def test_a_plane_is_drawn_with_straight_lines_in_y_and_x():
     scenario = two_sites(PlaneTravel(), {"x": 1, "y": 9}, {"x": 3, "y": 4})
     assert leg_shapes(scenario, [(1, 0)]) == [[(4, 3), (9, 1)]]
     assert area_bounds(scenario) == ((4, 1), (9, 3))
-    assert (street_lines(scenario), travel_notices(scenario), road_gaps_m(scenario)) == ([], [], [0, 0])
+    assert (travel_notices(scenario), road_gaps_m(scenario)) == ([], [0, 0])
 
 
 def test_importing_travel_loads_no_street_library():

@@ -8,10 +8,10 @@ import shapely
 from data.errors import InputError, ServiceError
 from data.presets import Preset
 from data.scenario import Circle, PlaneTravel, Scenario, Site
-from geo.streets import overpass
+from geo.services import overpass
 from geo.travel import road_gaps_m, travel_matrices, travel_notices
 from tests.geo.towns import as_osm, road
-from tests.overpass_stand_in import refusing_url, running_stand_in
+from tests.stand_in import refusing_url, running_stand_in
 from wingvan.areas import PRESETS, preset_scenario, ready_scenario, scatter_customers, street_file_scenario
 
 

@@ -8,7 +8,8 @@ import sys
 import typer
 
 from data.errors import WingvanError
-from wingvan.cli import bound, check, compare, dashboard, import_table, matrix, solve
+from geo.services.watch import Watch, watching
+from wingvan.cli import area, bound, check, compare, dashboard, export, import_table, matrix, solve
 from wingvan.cli.interrupt import INTERRUPTED
 from wingvan.result import BrokenPlanError
 from wingvan.terminal import tell
@@ -21,12 +22,16 @@ app.command()(check.check)
 app.command()(bound.bound)
 app.command()(matrix.matrix)
 app.command("import")(import_table.import_table)
+app.command()(area.area)
+app.command()(area.zones)
+app.command()(export.export)
 
 
 def run(arguments: list[str] | None = None) -> int:
     """Run a command and return its exit code. Whatever goes wrong ends in one message, not a traceback."""
     try:
-        return app(arguments, prog_name="wingvan", standalone_mode=False) or 0
+        with watching(Watch(on_step=tell if sys.stderr.isatty() else None)):
+            return app(arguments, prog_name="wingvan", standalone_mode=False) or 0
     except WingvanError as error:
         tell(str(error))
         return 3 if isinstance(error, BrokenPlanError) else 2

@@ -1,19 +1,14 @@
 """`wingvan check`."""
 
-from pathlib import Path
-from typing import Annotated
-
 import typer
 
 import wingvan
-from wingvan.cli.options import ScenarioFile
+from wingvan.cli.options import PlanFile, ScenarioFile
 from wingvan.result import Result
 from wingvan.terminal import print_result
 
 
-def check(
-    scenario_file: ScenarioFile, plan_file: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan file (JSON).")]
-) -> None:
+def check(scenario_file: ScenarioFile, plan_file: PlanFile) -> None:
     """Name every rule that a plan breaks, or give its figures."""
     scenario, plan = wingvan.load_scenario(scenario_file), wingvan.load_plan(plan_file)
     report = wingvan.check(scenario, plan)

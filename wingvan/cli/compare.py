@@ -28,8 +28,6 @@ def compare(
     truck_solver: TruckSolverName = "auto",
 ) -> None:
     """Compare trucks alone with drone modes."""
-    from wingvan.map_page import map_html
-
     scenario = wingvan.load_scenario(scenario_file)
     named = None if modes is None else [cast(Mode, name.strip()) for name in modes.split(",")]
     chosen = modes_to_compare(scenario, named)
@@ -50,6 +48,6 @@ def compare(
     for mode, result in comparison.results.items():
         wingvan.save_plan(result.plan, out / f"{mode}.json")
         write_atomically(out / f"{mode}.csv", wingvan.routes_csv(result))
-        write_atomically(out / f"{mode}.html", map_html(result))
+        write_atomically(out / f"{mode}.html", wingvan.map_html(result))
     tell_all(comparison.notices)
     print_comparison(comparison)

@@ -1,17 +1,12 @@
 """`wingvan matrix`."""
 
-from pathlib import Path
-from typing import Annotated
-
-import typer
-
 import wingvan
 from geo.travel import travel_notices
-from wingvan.cli.options import ScenarioFile, require_output
+from wingvan.cli.options import ScenarioFile, ScenarioOut, require_output
 from wingvan.terminal import tell_all
 
 
-def matrix(scenario_file: ScenarioFile, out: Annotated[Path, typer.Option(help="The scenario file to write.")]) -> None:
+def matrix(scenario_file: ScenarioFile, out: ScenarioOut) -> None:
     """Write a scenario again with its distances and times, so that it needs no street data."""
     scenario = wingvan.load_scenario(scenario_file)
     require_output(out, scenario_file)

@@ -7,10 +7,14 @@ import typer
 
 from data.errors import InputError
 from data.files import require_writable
+from data.scenario import Scenario
+from data.scenario_file import write_scenario
 
 MODE_HELP = "How drones work with the trucks."
 
 ScenarioFile = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file (JSON).")]
+PlanFile = Annotated[Path, typer.Argument(metavar="PLAN", help="A plan file (JSON).")]
+ScenarioOut = Annotated[Path, typer.Option("--out", help="The scenario file to write.")]
 Seconds = Annotated[float, typer.Option(help="Wall clock for the search of one mode.")]
 Seed = Annotated[int, typer.Option(help="Seed of the search's random choices.")]
 Rounds = Annotated[int | None, typer.Option(help="Rounds per worker instead of seconds: the same seed, the same plan.")]
@@ -26,3 +30,9 @@ def require_output(out: Path, source: Path) -> None:
     if out.resolve() == source.resolve():
         raise InputError(f"--out: writing {out} would replace the input. Choose another name.")
     require_writable(out)
+
+
+def write_new_scenario(scenario: Scenario, out: Path) -> None:
+    write_scenario(scenario, out)
+    customers, hubs = len(scenario.sites_of_kind("customer")), len(scenario.sites_of_kind("hub"))
+    print(f"Wrote {out}. Customers: {customers}. Hubs: {hubs}.")

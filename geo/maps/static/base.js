@@ -1,25 +1,10 @@
-// What every map has: a street background, a scale bar, a legend, and a view that is shared and remembered.
+// What every map has: a background, a scale bar, a legend, and a view that is shared and remembered.
 
 wingvan.control = function (map, position, className) {
   const box = wingvan.element("div", className);
   L.DomEvent.disableClickPropagation(box);
   Object.assign(L.control({ position }), { onAdd: () => box }).addTo(map);
   return box;
-};
-
-// Streets lie under the tiles, so they show wherever a tile fails to load.
-wingvan.addStreets = function (map, streets) {
-  map.createPane("streets").style.zIndex = 150;
-  const renderer = L.canvas({ pane: "streets", padding: 0.4 });
-  for (const [major, color, widening] of [[false, "#cdd2d6", 1], [true, "#d6cab0", 1.7]]) {
-    const shapes = streets.filter((street) => street[1] === major).map((street) => street[0]);
-    const lines = L.polyline(shapes, { renderer, color, interactive: false }).addTo(map);
-    const setWidth = () => lines.setStyle({ weight: widening * Math.min(5, Math.max(1, map.getZoom() - 13)) });
-    map.on("zoomend", setWidth);
-    setWidth();
-  }
-  map.attributionControl.addAttribution(
-    'Streets © <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors');
 };
 
 wingvan.addTiles = function (map, { url, attribution }) {
@@ -49,10 +34,9 @@ wingvan.shareView = function (source) {
   wingvan.sharing = false;
 };
 
-wingvan.addBase = function (map, { bounds, scale, viewKey, tiles }) {
+wingvan.addBase = function (map, { bounds, scale, viewKey, tiles, hasGrid }) {
   wingvan.maps.push(map);
   map.attributionControl.setPrefix("Leaflet");
-  if (wingvan.streets.length) wingvan.addStreets(map, wingvan.streets);
   if (scale) L.control.scale({ metric: scale === "metric", imperial: scale === "imperial" }).addTo(map);
   map.homeBounds = bounds;
   const fit = () => map.fitBounds(map.homeBounds, { padding: [14, 14], animate: false, maxZoom: 17 });
@@ -67,7 +51,9 @@ wingvan.addBase = function (map, { bounds, scale, viewKey, tiles }) {
     if (view) map.setView(view.centre, view.zoom, { animate: false });
     else fit();
     map.placed = true;
-    // Only now, so that no tiles are fetched for a view that nobody sees.
+    // Only now, so that no tiles are painted or fetched for a view that nobody sees.
+    if (wingvan.streets) wingvan.addStreets(map);
+    if (hasGrid) wingvan.addPaintedTiles(map, wingvan.paintGrid);
     if (tiles) wingvan.addTiles(map, tiles);
     map.on("move", () => wingvan.shareView(map));
     map.on("moveend", () => wingvan.storedView(viewKey, { centre: map.getCenter(), zoom: map.getZoom() }));
@@ -87,6 +73,10 @@ wingvan.addLegend = function (entries) {
       pen.moveTo(0, 12);
       pen.lineTo(23, 12);
       pen.stroke();
+    } else if (shape === "area") {
+      Object.assign(pen, { strokeStyle: colour, fillStyle: `${colour}22` });
+      pen.fillRect(4, 6, 16, 12);
+      pen.strokeRect(4, 6, 16, 12);
     } else wingvan.paintShape(pen, 12, 12, { shape, radius: 7, fillColor: colour, label });
     entry.append(text);
   }

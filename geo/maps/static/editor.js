@@ -1,4 +1,4 @@
-// The map on which sites are placed, dragged and deleted.
+// The map on which sites are placed, dragged and deleted, and zones and areas are drawn.
 // The page around it posts the sites in and gets edits back, so this document never reloads and keeps its view.
 
 wingvan.addEditor = function (map, firstSites) {
@@ -6,16 +6,23 @@ wingvan.addEditor = function (map, firstSites) {
   const send = (message) => parent.postMessage({ wingvan: true, ...message }, "*");
   const sendEdit = (action, details) => send({ edit: { action, ...details } });
   const pointOf = (latlng) => (map.options.crs.infinite ? [latlng.lat, latlng.lng] : [latlng.lat, latlng.wrap().lng]);
-  let state = { tool: null, sites: firstSites };
+  let state = { tool: null, sites: firstSites, zones: wingvan.zones };
   let dragged = null;
+  const outline = wingvan.addOutlineTool(map, (corners) => sendEdit(state.tool, { corners: corners.map(pointOf) }));
+  const drawsOutline = () => ["no-fly", "area"].includes(state.tool);
 
   const draw = () => {
     const crowd = wingvan.crowdCounter(map, state.sites);
     group.clearLayers();
+    state.zones.forEach((zone, index) => {
+      const layer = wingvan.zoneLayer(zone).addTo(group);
+      layer.on("click", () => state.tool === "delete" && sendEdit("delete-zone", { index }));
+    });
     for (const site of state.sites) {
       const marker = wingvan.marker(site, crowd).addTo(group);
       marker.on("click", (event) => {
         L.DomEvent.stopPropagation(event);
+        if (drawsOutline()) outline.add(map.mouseEventToLatLng(event.originalEvent));
         if (state.tool === "delete") sendEdit("delete", { id: site.id });
       });
       marker.on("mousedown", (event) => startDrag(marker, site, event));
@@ -26,7 +33,7 @@ wingvan.addEditor = function (map, firstSites) {
   };
 
   const startDrag = (marker, site, event) => {
-    if (!state.tool || state.tool === "delete" || event.originalEvent.button !== 0) return;
+    if (!state.tool || state.tool === "delete" || drawsOutline() || event.originalEvent.button !== 0) return;
     dragged = { marker, site, from: event.containerPoint, moved: false };
   };
 
@@ -45,6 +52,7 @@ wingvan.addEditor = function (map, firstSites) {
 
   map.doubleClickZoom.disable();
   map.on("click", (event) => {
+    if (drawsOutline()) outline.add(event.latlng);
     const places = ["customer", "hub", "depot"].includes(state.tool);
     const isRepeat = event.originalEvent.detail > 1;
     if (places && !dragged && !isRepeat) sendEdit("place", { kind: state.tool, at: pointOf(event.latlng) });
@@ -52,7 +60,9 @@ wingvan.addEditor = function (map, firstSites) {
 
   window.addEventListener("message", ({ source, data }) => {
     if (source !== parent || !data?.sites) return;
-    const changed = JSON.stringify([data.sites, data.applied]) !== JSON.stringify([state.sites, state.applied]);
+    const shown = ({ sites, zones, applied }) => JSON.stringify([sites, zones, applied]);
+    const changed = shown(data) !== shown(state);
+    if (data.tool !== state.tool) outline.cancel();
     state = data;
     map.getContainer().dataset.tool = state.tool ?? "";
     if (!changed) return;

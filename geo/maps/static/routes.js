@@ -9,6 +9,7 @@ wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites }) 
   });
   drawn.push(...sites.map((site) => ({ layer: wingvan.marker(site, crowd), vehicles: site.vehicles })));
 
+  wingvan.zones.forEach((zone) => wingvan.zoneLayer(zone).addTo(map));
   const group = L.layerGroup().addTo(map);
   const show = (vehicle) => {
     group.clearLayers();

@@ -1,10 +1,9 @@
-"""The routes CSV: one row for each event, in each vehicle's order."""
+"""A plan as rows: one for each event, in each vehicle's order."""
 
-import csv
-import io
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from data.clock_time import clock_time
 from data.plan import StopEnd
@@ -16,7 +15,9 @@ COLUMNS = (
     *("vehicle", "sequence", "action", "site_id", "name", "lat", "lon", "arrive", "leave", "leg_km", "load_kg"),
     *("arrive_min", "leave_min", "note"),
 )
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+OPTIONAL_COLUMNS = ("address", "x", "y")  # only where some site has a value
+
+EventRow = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -30,17 +31,19 @@ class Event:
     note: str = ""
 
 
-def routes_csv(result: Result) -> bytes:
-    """UTF-8 with a byte-order mark, without which Excel garbles names."""
+def columns_of(result: Result) -> list[str]:
+    sites = result.scenario.sites
+    return [*COLUMNS, *(name for name in OPTIONAL_COLUMNS if any(getattr(site, name) is not None for site in sites))]
+
+
+def vehicle_rows(result: Result) -> dict[str, list[EventRow]]:
     sites, start_time = {site.id: site for site in result.scenario.sites}, result.scenario.start_time
-    text = io.StringIO()
-    writer = csv.DictWriter(text, COLUMNS)
-    writer.writeheader()
+    rows: dict[str, list[EventRow]] = defaultdict(list)
     for vehicle, load_kg, events in _vehicle_events(result.schedule, sites):
         for sequence, event in enumerate(events, 1):
             load_kg -= event.unloaded_kg
             row = {
-                "vehicle": _as_text(vehicle),
+                "vehicle": vehicle,
                 "sequence": sequence,
                 "action": event.action,
                 "arrive": clock_time(start_time, event.arrive_min, mark_day=False),
@@ -49,12 +52,15 @@ def routes_csv(result: Result) -> bytes:
                 "load_kg": _number(load_kg),
                 "arrive_min": _number(event.arrive_min),
                 "leave_min": _number(event.leave_min),
-                "note": _as_text(event.note),
+                "note": event.note,
             }
-            writer.writerow(row | _site_cells(sites[event.site_id]))
-    for entry in result.plan.unserved:
-        writer.writerow({"action": "unserved", "note": _as_text(entry.reason)} | _site_cells(sites[entry.id]))
-    return text.getvalue().encode("utf-8-sig")
+            rows[vehicle].append(row | _site_cells(sites[event.site_id]))
+    return rows
+
+
+def unserved_rows(result: Result) -> list[EventRow]:
+    sites = {site.id: site for site in result.scenario.sites}
+    return [{"action": "unserved", "note": entry.reason} | _site_cells(sites[entry.id]) for entry in result.plan.unserved]
 
 
 def _vehicle_events(schedule: Schedule, sites: dict[str, Site]) -> Iterator[tuple[str, float, list[Event]]]:
@@ -117,13 +123,8 @@ def _delivery(visit: Visit, site: Site, arrive_min: float, leg_km: float) -> Eve
     return Event("deliver", site.id, arrive_min, visit.leave_min, leg_km, site.demand_kg, note)
 
 
-def _site_cells(site: Site) -> dict[str, str | float | None]:
-    return {"site_id": _as_text(site.id), "name": _as_text(site.name or ""), "lat": site.lat, "lon": site.lon}
-
-
-def _as_text(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from running the text as a formula."""
-    return "'" + text if text.startswith(FORMULA_STARTS) or text.lstrip().startswith(FORMULA_STARTS) else text
+def _site_cells(site: Site) -> EventRow:
+    return {"site_id": site.id} | {name: getattr(site, name) for name in ("name", "lat", "lon", *OPTIONAL_COLUMNS)}
 
 
 def _number(value: float) -> float:

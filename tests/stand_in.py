@@ -1,17 +1,48 @@
-"""A stand-in for the Overpass service on loopback, serving the Kotka extract that pyrosm ships."""
+"""A stand-in for the Overpass and Nominatim services on loopback, serving the Kotka extract that pyrosm ships."""
 
 import contextlib
 import json
 import re
 import socket
 import threading
+import time
 from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, urlsplit
 
 import shapely
 
 STATUS = "Connected as: 1\nCurrent time: -\nAnnounced endpoint: none\nRate limit: 2\n2 slots available now.\n"
+
+
+def place(name, lat, lon, outline=None, importance=0.5, kind="suburb"):
+    """An entry of Nominatim's reply."""
+    shape = outline or shapely.Point(lon, lat)
+    west, south, east, north = map(str, shape.bounds)
+    entry = {"display_name": name, "lat": str(lat), "lon": str(lon), "importance": importance, "addresstype": kind}
+    return entry | {"geojson": json.loads(shapely.to_geojson(shape)), "boundingbox": [south, north, west, east]}
+
+
+KARHULA = shapely.Polygon([(26.93, 60.52), (26.97, 60.52), (26.97, 60.54), (26.945, 60.54), (26.93, 60.53)])
+PLACES = {
+    "karhula": [
+        place("Karhula, Kotka, Finland", 60.53, 26.95, importance=0.6),
+        place("Karhula, Kotka, Finland", 60.53, 26.95, KARHULA),
+    ],
+    "mill": [
+        place("Mill, Turku, Finland", 60.45, 22.27, importance=0.1),
+        place("Mill, Kotka, Finland", 60.53, 26.95, importance=0.4, kind="building"),
+    ],
+    "finland": [place("Finland", 60.53, 26.95, shapely.box(21, 60, 31, 70), kind="country")],
+    "1 mill road, kotka": [place("1, Mill Road, Kotka, Finland", 60.5271, 26.9396, kind="house")],
+    "2 quay street, kotka": [place("2, Quay Street, Kotka, Finland", 60.5365, 26.9591, kind="house")],
+}
+AIRPORTS = [
+    *({"type": "node", "id": node, "lat": 60.56 + node % 2 / 100, "lon": 26.94 + node / 100} for node in (1, 2, 3)),
+    {"type": "way", "id": 1, "nodes": [1, 2, 3, 1]},
+    {"type": "relation", "id": 1, "members": [{"type": "way", "ref": 1}], "tags": {"aeroway": "aerodrome", "name": "Kymi"}},
+    {"type": "node", "id": 4, "lat": 60.7, "lon": 26.95, "tags": {"aeroway": "aerodrome"}},
+]
 
 
 @cache
@@ -35,9 +66,11 @@ def kotka() -> tuple[dict[int, dict], list[dict]]:
     return nodes, ways
 
 
-def answer(query: str) -> list[dict]:
+def answer(query: str, source=kotka) -> list[dict]:
     """The ways that match `way["key"~"pattern"](poly:'lat lon ...')`, with all their nodes."""
-    nodes, ways = kotka()
+    if "aeroway" in query:
+        return AIRPORTS
+    nodes, ways = source()
     key, pattern = re.search(r'way\["(\w+)"(?:~"([^"]*)")?\]', query).groups("")
     numbers = [float(number) for number in re.search(r"poly:'([^']*)'", query)[1].split()]
     polygon = shapely.Polygon(zip(numbers[::2], numbers[1::2], strict=True))
@@ -50,13 +83,15 @@ def answer(query: str) -> list[dict]:
 
 
 class StandIn(ThreadingHTTPServer):
-    """`fault` is an HTTP status, or one of silent, stalled, cut, partial, html and no_status_page."""
+    """`fault` is an HTTP status, or one of silent, stalled, cut, partial, empty, html and no_status_page."""
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}/api"
         self.fault: int | str | None = None
+        self.source, self.places = kotka, dict(PLACES)
         self.queries: list[str] = []
+        self.search_times: list[float] = []
         self.user_agents: set[str] = set()
         self.closing = threading.Event()
 
@@ -68,6 +103,12 @@ class Handler(BaseHTTPRequestHandler):
         self.server.user_agents.add(self.headers["User-Agent"])
         if self.server.fault == "silent":
             self.server.closing.wait()
+        elif (url := urlsplit(self.path)).path.endswith("/search"):
+            asked = parse_qs(url.query)
+            self.server.search_times.append(time.monotonic())
+            found = [] if self.server.fault == "empty" else self.server.places.get(asked["q"][0].casefold(), [])
+            text = json.dumps(found[: int(asked["limit"][0])])
+            self.reply_or_fail(text[:-5] if self.server.fault == "partial" else text)
         else:
             self.reply(*((404, "") if self.server.fault == "no_status_page" else (200, STATUS)))
 
@@ -75,6 +116,11 @@ class Handler(BaseHTTPRequestHandler):
         query = parse_qs(self.rfile.read(int(self.headers["Content-Length"])).decode())["data"][0]
         self.server.queries.append(query)
         self.server.user_agents.add(self.headers["User-Agent"])
+        remark = {"remark": "runtime error: Query timed out"} if self.server.fault == "partial" else {}
+        elements = [] if self.server.fault == "empty" else answer(query, self.server.source)
+        self.reply_or_fail(json.dumps({"elements": elements, **remark}))
+
+    def reply_or_fail(self, text):
         fault = self.server.fault
         if fault == "stalled":
             self.server.closing.wait()
@@ -85,14 +131,14 @@ class Handler(BaseHTTPRequestHandler):
         elif fault == "cut":
             self.reply(200, '{"elements": [', missing_bytes=100)
         else:
-            remark = {"remark": "runtime error: Query timed out"} if fault == "partial" else {}
-            self.reply(200, json.dumps({"elements": answer(query), **remark}))
+            self.reply(200, text)
 
     def reply(self, status, text, missing_bytes=0):
-        self.send_response(status)
-        self.send_header("Content-Length", str(len(text.encode()) + missing_bytes))
-        self.end_headers()
-        self.wfile.write(text.encode())
+        with contextlib.suppress(ConnectionError):  # the client may have cancelled
+            self.send_response(status)
+            self.send_header("Content-Length", str(len(text.encode()) + missing_bytes))
+            self.end_headers()
+            self.wfile.write(text.encode())
 
     def log_message(self, *_):
         """Keeps the tests' output quiet."""

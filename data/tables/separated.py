@@ -1,0 +1,58 @@
+"""From CSV, TSV or pasted text to rows of cells."""
+
+import contextlib
+import csv
+import io
+import re
+from itertools import islice
+
+from data.errors import InputError
+from data.limits import MAX_TABLE_CELLS
+from data.tables.header import MAX_LINES_ABOVE_HEADER, Lines, coordinate_columns, header_score
+
+SEPARATORS = "\t;,| "
+_INVISIBLE = " \t\r\n\xa0\u3000\u200b\u200e\u200f\ufeff"
+
+
+def separated_lines(text: str, name: str) -> tuple[Lines, str]:
+    """The rows, and the separator that was found."""
+    separator = max(SEPARATORS, key=lambda separator: _fitness(text, separator))
+    if text.count(separator) + text.count("\n") > MAX_TABLE_CELLS:
+        raise InputError(f"{name}: has more than {MAX_TABLE_CELLS:,} cells.")
+    lines: Lines = []
+    try:
+        for line in _reader(text, separator, strict=True):
+            lines.append([tidy_cell(cell) for cell in line])
+    except csv.Error as error:
+        raise InputError(f"{name}: row {len(lines) + 1}: a quotation mark is unclosed or out of place.") from error
+    # Pasted text may have a rule under its header.
+    return [[] if re.fullmatch(r"[-=:+]{3,}", "".join(line)) else line for line in lines], separator
+
+
+def tidy_cell(cell: str) -> str:
+    return cell.strip(_INVISIBLE)
+
+
+def _reader(text: str, separator: str, strict: bool) -> "csv._reader":  # type: ignore[name-defined]
+    if separator == " " and re.search(r"\S {2,}\S", text):  # columns lined up with spaces, which names also hold
+        text, separator = re.sub(r"(?<=\S) {2,}", "\t", text), "\t"
+    # Spaces after a closing quote are harmless, but strict reading, which finds unclosed quotes, would refuse them.
+    if separator != " ":
+        text = re.sub(rf'" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _fitness(text: str, separator: str) -> tuple[tuple[bool, int], int, int]:
+    top: Lines = []
+    with contextlib.suppress(csv.Error):
+        for line in islice(_reader(text[:100_000], separator, strict=False), MAX_LINES_ABOVE_HEADER + 1):
+            top.append([tidy_cell(cell) for cell in line])
+    has_location, known = header_score(top)
+    # Spaces part the words of any text, so they need a header that names more than an address.
+    if known < 2 and (separator == " " or not has_location):
+        has_location, known = False, 0
+    is_split = [len(line) > 1 for line in top]
+    with_coordinates = sum(bool(coordinate_columns(line)) for line in top if len(line) > 1)
+    if known == 1:  # a lone column of addresses or positions, whose commas are its own
+        return (has_location, known), 0, -sum(is_split)
+    return (has_location, known), with_coordinates, 0 if separator == " " else sum(is_split)

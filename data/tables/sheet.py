@@ -1,0 +1,48 @@
+"""From a file of any kind to rows of text cells."""
+
+from dataclasses import dataclass, field
+
+from data.errors import InputError
+from data.tables.code_pages import table_text
+from data.tables.features import feature_lines
+from data.tables.header import Lines, header_score
+from data.tables.separated import separated_lines
+from data.tables.workbook import WORKBOOK_SIGNATURES, workbook_sheets
+
+
+@dataclass(frozen=True)
+class Sheet:
+    file_name: str
+    lines: Lines
+    notices: list[str] = field(default_factory=list)
+    decimal_mark: str = "."  # where no coordinates show it
+    name: str | None = None  # in a workbook
+    workbook_names: list[str] = field(default_factory=list)
+    is_features: bool = False  # GeoJSON, whose first line is made up
+
+    def place(self, row_number: int) -> str:
+        return f"feature {row_number - 1}" if self.is_features else f"row {row_number}"
+
+
+def read_sheet(content: bytes, name: str, encoding: str | None = None, sheet: str | None = None) -> Sheet:
+    if content.startswith(WORKBOOK_SIGNATURES):
+        return _best_sheet(workbook_sheets(content, name), name, sheet)
+    text, notices = table_text(content, name, encoding)
+    if not text.strip():
+        raise InputError(f"{name}: the file is empty.")
+    if "\0" in text or text.startswith("%PDF"):
+        raise InputError(f"{name}: is not a table. Use CSV, Excel or GeoJSON.")
+    if text.lstrip().startswith("{"):
+        return Sheet(name, feature_lines(text, name), notices, is_features=True)
+    lines, separator = separated_lines(text, name)
+    return Sheet(name, lines, notices, decimal_mark="," if separator == ";" else ".")
+
+
+def _best_sheet(sheets: dict[str, Lines], name: str, wanted: str | None) -> Sheet:
+    if not sheets:
+        raise InputError(f"{name}: the workbook is empty.")
+    if wanted is not None and wanted not in sheets:
+        raise InputError(f'{name}: has no sheet "{wanted}" with anything in it, only {", ".join(sheets)}.')
+    chosen = wanted or max(sheets, key=lambda title: header_score(sheets[title]))
+    notices = [f'Of the sheets in {name}, "{chosen}" was read.'] if len(sheets) > 1 and not wanted else []
+    return Sheet(name, sheets[chosen], notices, name=chosen, workbook_names=list(sheets))

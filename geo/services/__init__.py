@@ -1,0 +1,1 @@
+"""The map services, Overpass and Nominatim, asked through OSMnx."""

@@ -1,0 +1,22 @@
+"""Keeps the services' small answers in the user's cache folder, so that nothing is asked twice."""
+
+import contextlib
+import hashlib
+import json
+from collections.abc import Callable
+from typing import Any
+
+from data.errors import InputError
+from data.files import write_atomically
+from data.folders import cache_folder
+
+
+def remembered(topic: str, question: str, fetch: Callable[[], list[Any]], *, keep_empty: bool = False) -> list[Any]:
+    path = cache_folder() / topic / f"{hashlib.sha256(question.encode()).hexdigest()}.json"
+    with contextlib.suppress(OSError, ValueError):  # not asked yet, or damaged
+        return json.loads(path.read_bytes())
+    answer = fetch()
+    if answer or keep_empty:
+        with contextlib.suppress(InputError):  # a full or read-only cache costs only time
+            write_atomically(path, json.dumps(answer))
+    return answer

@@ -1,0 +1,64 @@
+"""Opening and saving a scenario."""
+
+import streamlit as st
+
+from data.errors import MissingStreetFileError
+from data.scenario import Scenario
+from data.scenario_file import parse_scenario
+from pages.parts import downloads, fleet_form, jobs, text
+from pages.parts.settings import Text
+from pages.parts.upload import take_file
+from pages.parts.workspace import workspace
+from wingvan import area_change
+
+STREET_FILE_TYPES = ("graphml", "osm", "pbf", "json")
+
+
+def show() -> None:
+    space = workspace()
+    st.markdown("**Scenario**")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        fleet_form.show_setting(Text("name", "Name"))
+        downloads.scenario_button(space.scenario)
+    take_file("scenario_file", "Open a saved scenario", ["json"], _open_scenario)
+    if previous := space.previous:
+        label = f"Back to {text.literal(previous.name or 'the last scenario')}"
+        st.button(label, icon=":material/undo:", on_click=space.open, args=(previous,))
+
+
+def ask_for_missing_street_file() -> None:
+    space = workspace()
+    if space.awaited is None:
+        return
+    with st.container(border=True):
+        text.note("warning", f"That scenario needs the street file {space.awaited.file_name}, which is not here yet.")
+        take_file("missing_file", "Choose that file", STREET_FILE_TYPES, _supply_street_file)
+        if st.button("Keep the current scenario"):
+            space.awaited = None
+            st.rerun()
+
+
+def _open_scenario(content: bytes, name: str) -> None:
+    scenario = parse_scenario(content, name)
+
+    def load() -> str | None:
+        try:
+            area_change.loaded(scenario)
+        except MissingStreetFileError as missing:
+            return missing.name
+        return None
+
+    jobs.start("Reading the streets", load, lambda missing_file: _open_or_ask(scenario, missing_file))
+
+
+def _open_or_ask(scenario: Scenario, missing_file: str | None) -> None:
+    if missing_file:
+        workspace().await_street_file(scenario, missing_file)
+    else:
+        workspace().open(scenario)
+
+
+def _supply_street_file(content: bytes, name: str) -> None:
+    space = workspace()
+    if space.awaited is not None:
+        space.open(area_change.with_street_file(space.awaited.scenario, content, name))

@@ -1,0 +1,88 @@
+"""`wingvan area` and `wingvan zones`. Their imports are inside, so that other commands do not wait for Shapely."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wingvan
+from data.errors import InputError
+from data.files import read_bytes, require_writable
+from data.scenario import Area
+from geo.layouts import Layout
+from wingvan.cli.options import ScenarioFile, ScenarioOut, require_output, write_new_scenario
+from wingvan.terminal import tell
+
+
+def area(
+    out: ScenarioOut,
+    place: Annotated[str | None, typer.Option(help="A town, a district or a landmark.")] = None,
+    choice: Annotated[int | None, typer.Option(help="Which of several places of that name.")] = None,
+    point: Annotated[str | None, typer.Option(metavar="LAT,LON", help="The centre of a circle.")] = None,
+    radius_km: Annotated[float | None, typer.Option(help="Around the point, or the place's centre.")] = None,
+    boundary: Annotated[Path | None, typer.Option(help="GeoJSON, a GeoPackage or a zipped shapefile.")] = None,
+    feature: Annotated[list[str] | None, typer.Option(help="Only the boundary's polygons of this name.")] = None,
+    preset: Annotated[str | None, typer.Option(help="One of the dashboard's areas.")] = None,
+    layout: Annotated[Layout | None, typer.Option(help="A study layout on a plane.")] = None,
+    customers: Annotated[int, typer.Option(help="How many in a layout.")] = 30,
+    hubs: Annotated[int, typer.Option(help="How many in a layout.")] = 2,
+    seed: Annotated[int, typer.Option(help="Seed of a layout.")] = 1,
+    keep: Annotated[Path | None, typer.Option(metavar="SCENARIO", help="Take its fleet, and its sites if they fit.")] = None,
+) -> None:
+    """Make a scenario with sample sites for an area."""
+    from geo.places import DEFAULT_RADIUS_KM, one_place
+    from wingvan import area_change, areas
+
+    if sum(source is not None for source in (place, point, boundary, preset, layout)) != 1:
+        raise InputError("Give exactly one of --place, --point, --boundary, --preset and --layout.")
+    require_writable(out)
+    for source in filter(None, (boundary, keep)):
+        require_output(out, source)
+    current = wingvan.load_scenario(keep) if keep else None
+    if place is not None:
+        found = one_place(place, "--place", choice)
+        wanted = found.boundary if radius_km is None else areas.circle_around(found.lat, found.lon, radius_km)
+        scenario = areas.area_scenario(wanted or found.around(), found.short_name)
+    elif point is not None:
+        circle = areas.circle_at(point, DEFAULT_RADIUS_KM if radius_km is None else radius_km)
+        scenario = areas.area_scenario(circle, f"Around {point}")
+    elif boundary is not None:
+        name = ", ".join(feature or [boundary.stem])
+        scenario = areas.area_scenario(_boundary(boundary, feature or [], name), name)
+    else:
+        scenario = areas.layout_scenario(layout, customers, hubs, seed=seed) if layout else areas.preset_scenario(preset or "")
+    write_new_scenario(area_change.moved_to(current, scenario) if current else scenario, out)
+
+
+def zones(
+    scenario_file: ScenarioFile,
+    out: ScenarioOut,
+    file: Annotated[Path | None, typer.Option(help="GeoJSON, a GeoPackage or a zipped shapefile.")] = None,
+    airports_km: Annotated[float | None, typer.Option(help="Close the air this far around airports.")] = None,
+) -> None:
+    """Write a scenario again with no-fly zones added."""
+    from wingvan.zones import grounded_notice, with_zones, zones_around_airports, zones_in_file
+
+    if file is None and airports_km is None:
+        raise InputError("Give --file, --airports-km or both.")
+    scenario = wingvan.load_scenario(scenario_file)
+    for source in filter(None, (scenario_file, file)):
+        require_output(out, source)
+    added = zones_in_file(scenario, read_bytes(file), str(file)) if file else []
+    added += zones_around_airports(scenario, airports_km) if airports_km is not None else []
+    scenario = with_zones(scenario, added)
+    wingvan.save_scenario(scenario, out)
+    if notice := grounded_notice(scenario):
+        tell(notice)
+    print(f"Wrote {out}. No-fly zones: {len(scenario.no_fly_zones)}.")
+
+
+def _boundary(path: Path, names: list[str], title: str) -> Area:
+    from geo.polygon_files import read_polygons
+    from wingvan.areas import boundary_area
+
+    polygons = read_polygons(read_bytes(path), str(path))
+    known = sorted({polygon.name for polygon in polygons if polygon.name})
+    for name in set(names) - set(known):
+        raise InputError(f'--feature: {path} has no polygon "{name}", only: {", ".join(known[:60]) or "unnamed ones"}.')
+    return boundary_area([polygon for polygon in polygons if not names or polygon.name in names], title)

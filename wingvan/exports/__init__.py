@@ -1,0 +1,42 @@
+"""A plan as files for dispatch, for spreadsheets, for map programs and for navigators."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from geo.travel import has_coordinates
+from wingvan.exports.geojson import routes_geojson
+from wingvan.exports.gpx import routes_gpx, routes_gpx_zip
+from wingvan.exports.table import routes_csv
+from wingvan.exports.workbook import routes_workbook
+from wingvan.result import Result
+
+__all__ = ["FORMATS", "formats_for", "map_html", "routes_csv", "routes_geojson", "routes_gpx", "routes_gpx_zip", "routes_workbook"]
+
+
+class Format(NamedTuple):
+    title: str
+    media_type: str
+    make: Callable[[Result], str | bytes]
+
+
+def map_html(result: Result) -> str:
+    """One file that opens with no network."""
+    from wingvan import map_page  # Folium is slow to import
+
+    return map_page.map_html(result)
+
+
+FORMATS = {
+    "csv": Format("Routes (CSV)", "text/csv", routes_csv),
+    "xlsx": Format("Routes (Excel)", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", routes_workbook),
+    "geojson": Format("Routes (GeoJSON)", "application/geo+json", routes_geojson),
+    "zip": Format("A GPX file per truck (zip)", "application/zip", routes_gpx_zip),
+    "html": Format("Map (HTML)", "text/html", map_html),
+}
+
+
+def formats_for(result: Result) -> list[str]:
+    """Those that the scenario has the coordinates for."""
+    is_placed = has_coordinates(result.scenario)
+    is_possible = {"geojson": is_placed, "zip": is_placed and result.scenario.is_on_earth}
+    return [suffix for suffix in FORMATS if is_possible.get(suffix, True)]

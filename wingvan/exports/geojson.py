@@ -1,0 +1,62 @@
+"""A plan as GeoJSON: a line for each leg and flight, a point for each site, and the no-fly zones."""
+
+import json
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from data.clock_time import clock_time
+from data.errors import InputError
+from data.polygons import geometry_of, name_of
+from geo.travel import Point, has_coordinates
+from wingvan.result import Result
+from wingvan.route_shapes import RouteShapes
+
+Feature = dict[str, Any]
+
+
+def routes_geojson(result: Result) -> str:
+    scenario = result.scenario
+    if not has_coordinates(scenario):
+        raise InputError("GeoJSON needs coordinates for every site, and this scenario has only distances.")
+    zones = [_feature(geometry_of(zone), kind="no_fly_zone", name=name_of(zone)) for zone in scenario.no_fly_zones]
+    features = [*zones, *_lines(result), *_sites(result)]
+    listed = ",\n".join(json.dumps(feature, ensure_ascii=False) for feature in features)
+    return f'{{"type": "FeatureCollection", "features": [\n{listed}\n]}}\n'
+
+
+def _lines(result: Result) -> Iterator[Feature]:
+    shapes, schedule = RouteShapes(result), result.schedule
+
+    def line(points: list[Point], path: list[str], leave_min: float, arrive_min: float, **properties: Any) -> Feature:
+        geometry = {"type": "LineString", "coordinates": [[round(east, 7), round(north, 7)] for north, east in points]}
+        times = {"leave": _clock(result, leave_min), "arrive": _clock(result, arrive_min)}
+        return _feature(geometry, **properties, **{"from": path[0], "to": path[-1]}, **times)
+
+    for truck in schedule.trucks:
+        for number, ((start, end), points) in enumerate(zip(pairwise(truck.stops), shapes.legs(truck), strict=True), 1):
+            about = {"kind": "truck_leg", "vehicle": truck.id, "sequence": number, "km": end.leg_km}
+            yield line(points, [start.site_id, end.site_id], start.leave_min, end.arrive_min, **about)
+    for kind, flights in (("flight", schedule.flights), ("cargo_trip", schedule.cargo_trips)):
+        for flight in flights:
+            about = {"kind": kind, "vehicle": flight.drone, "km": flight.km}
+            yield line(shapes.flight(flight), flight.path, flight.take_off_min, flight.land_min, **about)
+
+
+def _sites(result: Result) -> Iterator[Feature]:
+    reasons = {entry.id: entry.reason for entry in result.plan.unserved}
+    for site in result.scenario.sites:
+        point = [site.lon, site.lat] if result.scenario.is_on_earth else [site.x, site.y]
+        delivery = result.schedule.deliveries.get(site.id)
+        service = {"vehicle": delivery.vehicle, "arrive": _clock(result, delivery.minute)} if delivery else {}
+        about = {"kind": site.kind, "site_id": site.id, "name": site.name, "address": site.address}
+        yield _feature({"type": "Point", "coordinates": point}, **about, **service, unserved=reasons.get(site.id))
+
+
+def _feature(geometry: Any, **properties: Any) -> Feature:
+    given = {key: value for key, value in properties.items() if value is not None}
+    return {"type": "Feature", "properties": given, "geometry": geometry}
+
+
+def _clock(result: Result, minute: float) -> str:
+    return clock_time(result.scenario.start_time, minute)

@@ -35,7 +35,9 @@ def check_area(area: Area, subject: str | None = None) -> None:
         )
     west, south, east, north = outline(area).bounds
     if max(-west, east) > 179.9 or max(-south, north) > 84:  # OSMnx projects it to UTM
-        raise InputError(f"{subject} reaches a pole or the 180th meridian, and cannot be downloaded. Use a street file.")
+        raise InputError(
+            f"{subject} reaches a pole or the 180th meridian, and cannot be downloaded. Use a street file."
+        )
 
 
 def outline(area: Area) -> shapely.Geometry:

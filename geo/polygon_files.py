@@ -59,7 +59,9 @@ def _closed(shape: shapely.Geometry) -> shapely.Geometry:
 def _from_geojson(content: bytes, name: str, on_earth: bool) -> Iterator[NamedShape]:
     text, _ = table_text(content, name)
     if not text.lstrip().startswith("{"):
-        raise InputError(f"{name}: is {'not GeoJSON, a GeoPackage or a zipped shapefile' if text.strip() else 'empty'}.")
+        raise InputError(
+            f"{name}: is {'not GeoJSON, a GeoPackage or a zipped shapefile' if text.strip() else 'empty'}."
+        )
     features, to_degrees = read_features(text, name)
     for number, feature in enumerate(features, 1):
         if feature.get("geometry") is None:
@@ -88,7 +90,14 @@ def _from_layers(content: bytes, name: str, on_earth: bool) -> list[NamedShape]:
                         frame = frame.to_crs(4326)
                     rows = zip(frame.to_dict("records"), frame.geometry, strict=True)
                     found += [NamedShape(_title(row), shape) for row, shape in rows if shape is not None]
-        except (RuntimeError, ValueError, EOFError, zipfile.BadZipFile, zlib.error, shapely.errors.ShapelyError) as error:
+        except (
+            RuntimeError,
+            ValueError,
+            EOFError,
+            zipfile.BadZipFile,
+            zlib.error,
+            shapely.errors.ShapelyError,
+        ) as error:
             raise InputError(f"{name}: is damaged, locked, or in a coordinate system that is not known.") from error
     return found
 
@@ -114,6 +123,8 @@ def _unpacked(content: bytes, name: str, folder: Path) -> list[Path]:
 
 
 def _title(properties: Mapping[str, Any]) -> str | None:
-    texts = {str(key).casefold(): value for key, value in properties.items() if isinstance(value, str) and value.strip()}
+    texts = {
+        str(key).casefold(): value for key, value in properties.items() if isinstance(value, str) and value.strip()
+    }
     key = min(texts, key=lambda key: (key != "name", "name" not in key, not key.endswith("en")), default=None)
     return None if key is None else texts[key].strip()[:200].encode(errors="replace").decode()

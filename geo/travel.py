@@ -183,7 +183,9 @@ def _truck_minutes(scenario: Scenario, truck_km: Floats) -> Floats:
 
 def _flight_km(scenario: Scenario) -> Floats:
     """Drones' distances from whichever coordinates the sites carry; with none, nothing can be flown."""
-    if isinstance(scenario.travel, MatrixTravel) and all(site.lat is None and site.x is None for site in scenario.sites):
+    if isinstance(scenario.travel, MatrixTravel) and all(
+        site.lat is None and site.x is None for site in scenario.sites
+    ):
         return np.where(np.eye(len(scenario.sites), dtype=bool), 0.0, np.inf)
     points = _map_coordinates(scenario)
     if scenario.no_fly_zones:

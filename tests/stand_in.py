@@ -40,7 +40,12 @@ PLACES = {
 AIRPORTS = [
     *({"type": "node", "id": node, "lat": 60.56 + node % 2 / 100, "lon": 26.94 + node / 100} for node in (1, 2, 3)),
     {"type": "way", "id": 1, "nodes": [1, 2, 3, 1]},
-    {"type": "relation", "id": 1, "members": [{"type": "way", "ref": 1}], "tags": {"aeroway": "aerodrome", "name": "Kymi"}},
+    {
+        "type": "relation",
+        "id": 1,
+        "members": [{"type": "way", "ref": 1}],
+        "tags": {"aeroway": "aerodrome", "name": "Kymi"},
+    },
     {"type": "node", "id": 4, "lat": 60.7, "lon": 26.95, "tags": {"aeroway": "aerodrome"}},
 ]
 

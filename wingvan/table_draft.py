@@ -42,7 +42,9 @@ class TableDraft:
         ]
         near = streets_centre(scenario.travel) if isinstance(scenario.travel, StreetsTravel) else None
         addresses = points_of(self.found)
-        return stops_in(replace(table, rows=rows), scenario.start_time, require_depot=False, near=near, addresses=addresses)
+        return stops_in(
+            replace(table, rows=rows), scenario.start_time, require_depot=False, near=near, addresses=addresses
+        )
 
     def read_as(self, changes: Mapping[str, object]) -> None:
         """Another encoding, sheet or header row. Corrections that no longer point at the same cells are dropped."""

@@ -6,7 +6,9 @@ from typing import Literal
 from data.scenario import Display
 from data.units import KG_PER_POUND, KM_PER_MILE
 
-Quantity = Literal["count", "factor", "minutes", "percent", "distance", "speed", "weight", "money", "money_per_distance"]
+Quantity = Literal[
+    "count", "factor", "minutes", "percent", "distance", "speed", "weight", "money", "money_per_distance"
+]
 
 
 @dataclass(frozen=True)

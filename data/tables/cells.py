@@ -124,10 +124,14 @@ def read_clock(text: str) -> float:
 
 def read_window(text: str) -> tuple[float | None, float | None]:
     """Both ends in one cell, such as 9:00-11:00 or 9-11am. Either may be missing."""
-    ends = _WINDOW_DASH.split(re.sub(r"^(before|until|by)\s", "-", re.sub(r"^(?:after|from)\s(\S+)$", r"\1-", plain(text))))
+    ends = _WINDOW_DASH.split(
+        re.sub(r"^(before|until|by)\s", "-", re.sub(r"^(?:after|from)\s(\S+)$", r"\1-", plain(text)))
+    )
     if len(ends) != 2 or not any(ends):
         raise ValueError("is not a window such as 09:00-11:00")
-    opens, closes = (read_clock(f"{end}:00" if end.isdigit() and len(end) < 3 else end) if end else None for end in ends)
+    opens, closes = (
+        read_clock(f"{end}:00" if end.isdigit() and len(end) < 3 else end) if end else None for end in ends
+    )
     half_day = MINUTES_PER_DAY / 2
     if opens is not None and closes is not None and "p" in ends[1] and "m" not in ends[0] and opens + half_day < closes:
         opens += half_day  # in 1-3pm, the pm is for both

@@ -75,7 +75,9 @@ class Guess(NamedTuple):
 
 def _key(heading: str) -> str:
     letters = unicodedata.normalize("NFKD", heading.casefold())
-    return "".join(c for c in letters if (unicodedata.category(c)[0] in "LNM" or c == "#") and not "\u0300" <= c < "\u0370")
+    return "".join(
+        c for c in letters if (unicodedata.category(c)[0] in "LNM" or c == "#") and not "\u0300" <= c < "\u0370"
+    )
 
 
 _GUESSES = {

@@ -26,7 +26,9 @@ def read_angle(text: str) -> Angle:
     letter = parts and (parts["before"] or parts["after"])
     if not parts or (parts["before"] and parts["after"]) or (letter in ("n", "e") and parts["sign"] == "-"):
         raise ValueError("is not a number of degrees such as 13.7384")
-    degrees, minutes, seconds = (float((parts[part] or "0").replace(",", ".")) for part in ("degrees", "minutes", "seconds"))
+    degrees, minutes, seconds = (
+        float((parts[part] or "0").replace(",", ".")) for part in ("degrees", "minutes", "seconds")
+    )
     if parts["minutes"] and (not parts["degrees"].isdigit() or minutes >= 60 or seconds > 60):
         raise ValueError("is not degrees, minutes and seconds such as 13°44'18.2\"N")
     degrees += minutes / 60 + seconds / 3600

@@ -28,7 +28,9 @@ def show() -> None:
             text.quiet(zones.zone_title(zone, index))
             st.button("Delete", key=f"delete_zone_{index}", type="tertiary", on_click=_delete, args=(index,))
     if len(scenario.no_fly_zones) > 1:
-        st.button(f"Delete all {len(scenario.no_fly_zones)} zones", icon=":material/delete_sweep:", on_click=_delete_all)
+        st.button(
+            f"Delete all {len(scenario.no_fly_zones)} zones", icon=":material/delete_sweep:", on_click=_delete_all
+        )
 
 
 def _show_airports() -> None:

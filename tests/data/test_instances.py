@@ -85,7 +85,8 @@ def test_every_form_of_matrix(form, weights):
 
 # Half a degree of the equator is 55.66 km, and GEO writes it as 0.30.
 @pytest.mark.parametrize(
-    ("metric", "point", "km"), [("GEO", "0 0.30", 56), ("ATT", "30 40", 16), ("CEIL_2D", "1 1", 2), ("MAN_2D", "3 4", 7)]
+    ("metric", "point", "km"),
+    [("GEO", "0 0.30", 56), ("ATT", "30 40", 16), ("CEIL_2D", "1 1", 2), ("MAN_2D", "3 4", 7)],
 )
 def test_every_metric(metric, point, km):
     scenario = read(f"DIMENSION: 2\nEDGE_WEIGHT_TYPE: {metric}\nNODE_COORD_SECTION\n1 0 0\n2 {point}\n")

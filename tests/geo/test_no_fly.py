@@ -13,7 +13,7 @@ import wingvan
 from data.errors import InputError
 from data.scenario import Drones, PlaneTravel, Scenario, Site, Trucks
 from geo.travel import flight_shape, grounded_sites, travel_matrices
-from tests.geo.towns import lat_lon, scenario_on, as_osm, road
+from tests.geo.towns import as_osm, lat_lon, road, scenario_on
 
 WALL = shapely.box(4, -4, 6, 3)
 

@@ -59,7 +59,12 @@ def test_real_replies_give_the_city(service, shared, city, official_km2):
 
 def test_addresses_are_asked_for_once_a_second_at_most_under_our_name_and_only_once(service):
     addresses = ["1 Mill Road, Kotka", "Nowhere", "2 Quay Street, Kotka", "1  mill road, KOTKA"]
-    assert [(place := locate_address(address)) and place.lat for address in addresses] == [60.5271, None, 60.5365, 60.5271]
+    assert [(place := locate_address(address)) and place.lat for address in addresses] == [
+        60.5271,
+        None,
+        60.5365,
+        60.5271,
+    ]
     assert [later - earlier >= 1 for earlier, later in pairwise(service.search_times)] == [True, True]
     assert [agent.split("/")[0] for agent in service.user_agents] == ["Wingvan"]
 

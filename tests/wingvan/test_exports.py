@@ -27,8 +27,14 @@ def result(tmp_path):
     sites = [site.model_copy(update={"name": name}) for site, name in zip(scenario.sites, NAMES, strict=True)]
     changes = {"sites": sites, "drones": Drones(speed_kmh=60), "no_fly_zones": [shapely.geometry.mapping(ZONE)]}
     truck = {"id": "Van: 1/2", "stops": ["S0", "S1", "S0"], "drones_aboard": [0, 1]}
-    flight = {"launch": {"truck": truck["id"], "stop": 0}, "customers": ["S2"], "land": {"truck": truck["id"], "stop": 1}}
-    return wingvan.result_of(scenario.model_copy(update=changes), Plan(mode="sidekick", trucks=[truck], flights=[flight]))
+    flight = {
+        "launch": {"truck": truck["id"], "stop": 0},
+        "customers": ["S2"],
+        "land": {"truck": truck["id"], "stop": 1},
+    }
+    return wingvan.result_of(
+        scenario.model_copy(update=changes), Plan(mode="sidekick", trucks=[truck], flights=[flight])
+    )
 
 
 def test_the_workbook_has_a_sheet_for_each_vehicle_with_text_as_text_and_times_as_times(result):
@@ -37,7 +43,11 @@ def test_the_workbook_has_a_sheet_for_each_vehicle_with_text_as_text_and_times_a
     header, *lines = workbook.get_sheet_by_index(1).to_python()
     rows = [dict(zip(header, line, strict=True)) for line in lines]
     assert {row["name"] for row in rows} == set(NAMES[:2])
-    assert (rows[-1]["action"], rows[-1]["arrive"], rows[-1]["leg_km"]) == ("end", datetime.time(8, 8), pytest.approx(2))
+    assert (rows[-1]["action"], rows[-1]["arrive"], rows[-1]["leg_km"]) == (
+        "end",
+        datetime.time(8, 8),
+        pytest.approx(2),
+    )
 
 
 def test_geojson_has_the_streets_shape_and_the_flights_detour(result):

@@ -27,7 +27,9 @@ def area(
     customers: Annotated[int, typer.Option(help="How many in a layout.")] = 30,
     hubs: Annotated[int, typer.Option(help="How many in a layout.")] = 2,
     seed: Annotated[int, typer.Option(help="Seed of a layout.")] = 1,
-    keep: Annotated[Path | None, typer.Option(metavar="SCENARIO", help="Take its fleet, and its sites if they fit.")] = None,
+    keep: Annotated[
+        Path | None, typer.Option(metavar="SCENARIO", help="Take its fleet, and its sites if they fit.")
+    ] = None,
 ) -> None:
     """Make a scenario with sample sites for an area."""
     from geo.places import DEFAULT_RADIUS_KM, one_place
@@ -50,7 +52,9 @@ def area(
         name = ", ".join(feature or [boundary.stem])
         scenario = areas.area_scenario(_boundary(boundary, feature or [], name), name)
     else:
-        scenario = areas.layout_scenario(layout, customers, hubs, seed=seed) if layout else areas.preset_scenario(preset or "")
+        scenario = (
+            areas.layout_scenario(layout, customers, hubs, seed=seed) if layout else areas.preset_scenario(preset or "")
+        )
     write_new_scenario(area_change.moved_to(current, scenario) if current else scenario, out)
 
 

@@ -16,7 +16,9 @@ from wingvan.result import Result
 def export(
     scenario_file: ScenarioFile,
     plan_file: PlanFile,
-    out: Annotated[Path, typer.Option(help="Ends in .csv, .xlsx, .geojson, .html, .gpx, or .zip for each truck's GPX.")],
+    out: Annotated[
+        Path, typer.Option(help="Ends in .csv, .xlsx, .geojson, .html, .gpx, or .zip for each truck's GPX.")
+    ],
     truck: Annotated[str | None, typer.Option(help="Whose route goes into a .gpx file.")] = None,
 ) -> None:
     """Write a plan's routes for dispatch, a spreadsheet, a map program or a navigator."""
@@ -33,5 +35,7 @@ def export(
 def _gpx(result: Result, truck: str | None) -> bytes:
     ids = [truck.id for truck in result.schedule.trucks]
     if truck is None and len(ids) != 1:
-        raise InputError(f"--truck: a GPX file holds one truck, and the plan has {len(ids)}. Name one, or write a .zip.")
+        raise InputError(
+            f"--truck: a GPX file holds one truck, and the plan has {len(ids)}. Name one, or write a .zip."
+        )
     return wingvan.routes_gpx(result, truck or ids[0])

@@ -10,7 +10,16 @@ from wingvan.exports.table import routes_csv
 from wingvan.exports.workbook import routes_workbook
 from wingvan.result import Result
 
-__all__ = ["FORMATS", "formats_for", "map_html", "routes_csv", "routes_geojson", "routes_gpx", "routes_gpx_zip", "routes_workbook"]
+__all__ = [
+    "FORMATS",
+    "formats_for",
+    "map_html",
+    "routes_csv",
+    "routes_geojson",
+    "routes_gpx",
+    "routes_gpx_zip",
+    "routes_workbook",
+]
 
 
 class Format(NamedTuple):
@@ -28,7 +37,9 @@ def map_html(result: Result) -> str:
 
 FORMATS = {
     "csv": Format("Routes (CSV)", "text/csv", routes_csv),
-    "xlsx": Format("Routes (Excel)", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", routes_workbook),
+    "xlsx": Format(
+        "Routes (Excel)", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", routes_workbook
+    ),
     "geojson": Format("Routes (GeoJSON)", "application/geo+json", routes_geojson),
     "zip": Format("A GPX file per truck (zip)", "application/zip", routes_gpx_zip),
     "html": Format("Map (HTML)", "text/html", map_html),

@@ -60,7 +60,9 @@ def vehicle_rows(result: Result) -> dict[str, list[EventRow]]:
 
 def unserved_rows(result: Result) -> list[EventRow]:
     sites = {site.id: site for site in result.scenario.sites}
-    return [{"action": "unserved", "note": entry.reason} | _site_cells(sites[entry.id]) for entry in result.plan.unserved]
+    return [
+        {"action": "unserved", "note": entry.reason} | _site_cells(sites[entry.id]) for entry in result.plan.unserved
+    ]
 
 
 def _vehicle_events(schedule: Schedule, sites: dict[str, Site]) -> Iterator[tuple[str, float, list[Event]]]:

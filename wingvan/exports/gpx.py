@@ -44,7 +44,9 @@ def routes_gpx_zip(result: Result) -> bytes:
     content = BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
         for number, truck in enumerate(result.schedule.trucks, 1):
-            stem = truck.id if re.fullmatch(r"T\d+", truck.id) else f"{number}-{re.sub(r'[^A-Za-z0-9]+', '_', truck.id)}"
+            stem = (
+                truck.id if re.fullmatch(r"T\d+", truck.id) else f"{number}-{re.sub(r'[^A-Za-z0-9]+', '_', truck.id)}"
+            )
             archive.writestr(f"{stem[:60]}.gpx", routes_gpx(result, truck.id))
     return content.getvalue()
 

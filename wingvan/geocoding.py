@@ -18,4 +18,4 @@ def look_up(addresses: Sequence[str], found: Found) -> None:
 
 
 def points_of(found: Found) -> Addresses:
-    return {address: place and (place.lat, place.lon) for address, place in dict(found).items()}
+    return {address: (place.lat, place.lon) if place else None for address, place in dict(found).items()}

@@ -31,7 +31,7 @@ CODE_PAGES = {
     "cp1250": CodePage("Central European Windows-1250", ("LATIN",), (43, 13.5, 54.9, 28.5)),
     "cp1253": CodePage("Greek Windows-1253", ("GREEK",), (34.5, 19.5, 41.3, 28.3)),
     "cp1254": CodePage("Turkish Windows-1254", ("LATIN",), (36, 26, 42.2, 45)),
-    "cp1251": CodePage("Cyrillic Windows-1251", ("CYRILLIC",), (41, 19, 70, 180)),
+    "cp1251": CodePage("Cyrillic Windows-1251", ("CYRILLIC",), (41, 19, 70, 139)),
     "cp1255": CodePage("Hebrew Windows-1255", ("HEBREW",), (29.4, 34.2, 33.4, 35.7)),
     "cp1256": CodePage("Arabic Windows-1256", ("ARABIC",), (12, -17, 38, 63)),
     "mac_roman": CodePage("Western Macintosh", ("LATIN",)),

@@ -1,7 +1,7 @@
 """Asks Overpass for the streets, buildings or airports in a polygon."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -45,7 +45,7 @@ def fetch_airports(polygon: shapely.Polygon) -> list[Element]:
     return _fetch(AIRPORTS, {"airports": partial(osmnx.features_from_polygon, polygon, {"aeroway": "aerodrome"})})
 
 
-def _fetch(service: Service, queries: dict[str, Callable[[], object]]) -> list[Element]:
+def _fetch(service: Service, queries: Mapping[str, Callable[[], object]]) -> list[Element]:
     watch, steps = current_watch(), len(queries) + 2
     # A real query may rightly take a minute, so a dead service is found out by a cheap request first.
     watch.begin("Contacting the map service", 0)

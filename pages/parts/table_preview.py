@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from data.errors import WingvanError
 from data.stops_table import StopsTable
@@ -108,7 +109,7 @@ def _show_reading(draft: TableDraft, table: Table | None) -> None:
 
 
 def _show_meanings(draft: TableDraft, table: Table) -> None:
-    slots = []
+    slots: list[DeltaGenerator] = []
     for place, meaning in enumerate(table.meanings[:MOST_COLUMNS]):
         slots += st.columns(COLUMNS_IN_A_ROW) if place == len(slots) else []
         key = bind(f"draft_column_{place}", meaning)

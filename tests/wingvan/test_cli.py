@@ -11,7 +11,6 @@ from tests.geo.towns import as_osm, lat_lon, road
 from tests.solver.small_days import SIDEKICK, day
 from wingvan.cli import run
 
-ZONE = {"type": "Polygon", "coordinates": [[[1, 1], [2, 1], [2, 2], [1, 1]]]}
 BRIEFLY = "--rounds 200 --workers 1"
 
 
@@ -19,7 +18,6 @@ BRIEFLY = "--rounds 200 --workers 1"
 def files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     wingvan.save_scenario(day(), "day.json")
-    wingvan.save_scenario(day(no_fly_zones=[ZONE]), "zones.json")
     wingvan.save_scenario(day(drones={"speed_kmh": None}), "grounded.json")
     wingvan.save_scenario(day(trucks={"capacity_kg": 12}, drones={"payload_kg": 1}), "small.json")
     wingvan.save_plan(SIDEKICK, "plan.json")
@@ -54,10 +52,6 @@ def test_check_names_each_broken_rule_and_exits_1(command):
         ("check absent.json plan.json", "absent.json cannot be read"),
         ("check plan.json day.json", 'plan.json: format: must be "wingvan-scenario"'),
         ("check day.json stops.csv", "stops.csv: is not valid JSON at line 1"),
-        ("check zones.json plan.json", "no_fly_zones: flights cannot be routed around zones"),
-        ("solve zones.json --mode sidekick --out new.json", "no_fly_zones:"),
-        ("compare zones.json --out new", "no_fly_zones:"),
-        ("matrix zones.json --out new.json", "no_fly_zones:"),
         ("solve day.json --out new.json", "--mode"),
         ("solve day.json --mode boat --out new.json", "--mode"),
         ("solve grounded.json --mode hub --out new.json", "drones.speed_kmh: is required for hub mode"),
@@ -73,7 +67,13 @@ def test_check_names_each_broken_rule_and_exits_1(command):
         ("bound day.json --seconds nan", "seconds: must be"),
         ("bound grounded.json --mode hub", "drones.speed_kmh: is required for hub mode"),
         ("bound day.json --start plan.json", "start: is not a valid truck plan"),
-        ("bound zones.json", "no_fly_zones:"),
+        ("area --out new.json", "exactly one of"),
+        ("area --point 95,10 --out new.json", "point"),
+        ("area --preset Atlantis --out new.json", "Sapporo"),
+        ("zones day.json --out new.json", "--file, --airports-km or both"),
+        ("zones day.json --file stops.csv --out new.json", "stops.csv"),
+        ("export day.json plan.json --out new.pdf", "must end in one of"),
+        ("import stops.csv --column lat --out new.json", "such as B=lat"),
         ("solve day.json --mode carrier --start plan.json --out new.json", "start: is not a valid carrier plan"),
         ("solve day.json --mode truck --out day.json", "would replace the input"),
         ("solve day.json --mode truck --out .", "it is a folder"),

@@ -35,9 +35,9 @@ def improve(
     matrix = csr_array(diags_array(by_row) @ programme.matrix @ diags_array(by_column))
     cost, values, duals = programme.cost * by_column, values / by_column, duals / by_row
     if duals.any() and values.any():
-        balance = np.linalg.norm(duals) / np.linalg.norm(values)
+        balance = float(np.linalg.norm(duals) / np.linalg.norm(values))
     else:
-        balance = 3 * np.median(cost[cost > 0]) if cost.any() else 1.0
+        balance = 3 * float(np.median(cost[cost > 0])) if cost.any() else 1.0
     columns = np.array([cost, programme.lower / by_column, programme.upper / by_column, values, values, values, values])
     rows = np.array([programme.least * by_row, np.where(programme.exactly, -np.inf, 0.0), duals, duals, duals])
     starts, places = matrix.indptr.astype(np.uint32), matrix.indices.astype(np.uint32)
@@ -70,7 +70,7 @@ _Sparse = tuple[Indices, Indices, Floats]
 
 @entry_point
 def _steps(by_row: _Sparse, by_column: _Sparse, columns: Floats, rows: Floats, balance: float) -> None:
-    """`columns` holds cost, lower, upper, result, anchor, current, reflected; `rows` least, lower and the next three."""
+    """`columns`: cost, lower, upper, result, anchor, current, reflected. `rows`: least, lower and the next three."""
     value_step, dual_step = 0.99 / balance, 0.99 * balance
     for step in range(_STEPS_PER_RESTART):
         pull = 1 / (step + 2)

@@ -30,7 +30,7 @@ class Model:
         self.visits = self._variables(np.where(reach.is_customer, 1.0, trucks))  # by trucks, for each site
         self.trucks = int(self.visits[reach.depot])
         self.cost[self.trucks] = prices.truck
-        self.flown = {flights: self._variables(1.0 * flights.air.serves) for flights in network.flights}
+        self.flown = {flights: self._variables(flights.air.serves.astype(float)) for flights in network.flights}
         self.carriers = self._variable(min(trucks, limit(scenario.trucks.with_drones)), prices.carrier)
         self.cargo_drones = self._variable(min(scenario.cargo_drones.count, len(self.customers)), prices.cargo_drone)
         self.makespan = self._variable(reach.horizon if prices.makespan else 0.0, prices.makespan)
@@ -64,7 +64,7 @@ class Model:
         for site in range(reach.size):
             yield Row([Sum(network.roads, heads=site), Plain(self.visits[site], -1)], exactly=True)
             yield Row([Sum(network.roads, tails=site), Plain(self.visits[site], -1)], exactly=True)
-        for site in customers:
+        for site in customers.tolist():
             served = [Plain(numbers[site]) for numbers in (self.visits, *self.flown.values())]
             yield Row([*served, Sum([network.skip], heads=site)], 1, exactly=True)
         yield Row([Sum([network.skip], weight=-1), Plain(self.excess)], -self.left_out)
@@ -79,14 +79,14 @@ class Model:
     def _flight_rows(self, flights: Flights) -> Iterator[Row]:
         air, flown, reach = flights.air, self.flown[flights], self.reach
         drops = limit(air.aircraft.max_drops)
-        for site in np.flatnonzero(air.serves):
+        for site in np.flatnonzero(air.serves).tolist():
             yield Row([Sum(flights.out + flights.hop, heads=site), Plain(flown[site], -1)], exactly=True)
             if flights.back:
                 yield Row([Sum(flights.hop + flights.back, tails=site), Plain(flown[site], -1)], exactly=True)
             if drops == 2:
                 yield Row([Sum(flights.out, heads=site), Sum(flights.hop, tails=site, weight=-1)])
         if flights is self.network.loops and flights.back:
-            for site in np.flatnonzero(np.isfinite(air.take_off)):
+            for site in np.flatnonzero(np.isfinite(air.take_off)).tolist():
                 yield Row([Sum(flights.out, tails=site), Sum(flights.back, heads=site, weight=-1)], exactly=True)
         if 2 < drops < np.inf:
             yield Row([Sum(flights.out, weight=drops), Plain(flown, -1)])
@@ -100,10 +100,13 @@ class Model:
         reach, network, depot = self.reach, self.network, self.reach.depot
         out, back = (network.onward.out, network.onward.back) if network.onward else ([], [])
         at_hubs = reach.mode == "hub"
-        for site in np.flatnonzero(reach.is_stop & (reach.is_customer | (not at_hubs))):
+        for site in np.flatnonzero(reach.is_stop & (reach.is_customer | (not at_hubs))).tolist():
             rides = [Sum(network.laden, None, site, self.bays), Sum(network.laden, site, None, -self.bays)]
             yield Row([*rides, Sum(back, heads=site), Sum(out, tails=site, weight=-1)], exactly=True)
-        setting_out = [Plain(self.carriers, self.bays), Sum(network.laden, tails=depot, weight=-self.bays)]
+        setting_out: list[Sum | Plain] = [
+            Plain(self.carriers, self.bays),
+            Sum(network.laden, tails=depot, weight=-self.bays),
+        ]
         if at_hubs:
             yield Row(setting_out)
             yield Row([Sum(out, tails=depot, weight=-1)], -self.scenario.drones.at_depot)
@@ -133,10 +136,13 @@ class Model:
         if cargo.max_trips is not None:
             yield Row([Plain(self.cargo_drones, cargo.max_trips), Sum(trips, weight=-1)])
         if self.prices.cargo_drone:
-            for site in np.flatnonzero(flights.air.serves):
+            for site in np.flatnonzero(flights.air.serves).tolist():
                 yield Row([Plain(self.cargo_drones), Plain(self.flown[flights][site], -1)])
         yield Row([Plain(self.turnarounds), Plain(self.cargo_drones), Sum(trips, weight=-1)])
-        busy = [Sum(flights.legs, weight=-1, timed=True), Plain(self.turnarounds, -cargo.turnaround_min)]
+        busy: list[Sum | Plain] = [
+            Sum(flights.legs, weight=-1, timed=True),
+            Plain(self.turnarounds, -cargo.turnaround_min),
+        ]
         if self.prices.makespan:
             yield Row([Plain(self.makespan, cargo.count), *busy])
         elif np.isfinite(self.reach.horizon):

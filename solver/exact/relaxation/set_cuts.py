@@ -53,7 +53,7 @@ class _Sets:
         if not violations.size:
             return
         seen, notable = set(), np.where(violations > NOTABLE, violations, 0.0)
-        sizes = np.arange(1, violations.shape[1] + 1)
+        sizes = np.arange(1, violations.shape[-1] + 1)
         for scores in (notable / sizes, notable / sizes**0.1):
             covered = np.zeros(self._rank.shape[1])
             for seed in np.argsort(-scores.max(axis=1)):
@@ -114,7 +114,7 @@ def _load_cuts(point: Point, draw: np.random.Generator) -> Iterator[Row]:
     everything = reach.demand.sum() + 1e-6
     payloads = [min(flights.air.payload, everything) for flights in network.flights]
     largest = max([min(reach.capacity, everything), *payloads, reach.demand.max()])
-    kinds = [(network.roads + [network.skip], largest)]
+    kinds = [([*network.roads, network.skip], largest)]
     kinds += [(flights.out + flights.hop, payload) for flights, payload in zip(network.flights, payloads, strict=True)]
 
     def needs(load: Floats, payload: float) -> tuple[Floats, Floats]:

@@ -29,7 +29,8 @@ def relax(ledger: Ledger, allowance: Allowance) -> None:
     """Raise the bound until it stalls, the plan is proved or the allowance ends. Too large a case is left as it is."""
     if len(ledger.problem.scenario.sites) > MOST_SITES:
         return
-    relaxation, history, rounds = None, [], 0
+    relaxation, rounds = None, 0
+    history: list[float] = []
     while not ledger.proved.is_set() and allowance.used(rounds) < 1:
         standing = ledger.standing
         if standing.lower_bound >= standing.cutoff:

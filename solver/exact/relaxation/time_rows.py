@@ -26,7 +26,7 @@ def time_rows(model: Model) -> Iterator[Row]:
         return
     busy: list[Sum | Plain] = [
         Sum(network.laden, weight=-model.bays, timed=True),
-        *(_aboard(model, site, -1) for site in np.flatnonzero(reach.service)),
+        *(_aboard(model, site, -1) for site in np.flatnonzero(reach.service).tolist()),
         Sum(network.onward.legs, weight=-1, timed=True),
         *_handling(model, network.onward),
         Plain(model.overrun, -1),
@@ -56,10 +56,10 @@ def _handling(model: Model, onward: Flights) -> list[Sum]:
 def _loop_rows(model: Model, loops: Flights) -> Iterator[Row]:
     """Loops are flown by the drones aboard while the truck stands."""
     handling = model.scenario.drones.launch_min + model.scenario.drones.recover_min
-    for site in np.flatnonzero(np.isfinite(loops.air.take_off)):
+    for site in np.flatnonzero(np.isfinite(loops.air.take_off)).tolist():
         flying = [Sum(loops.out, site, None, -1, timed=True), Sum(loops.back, None, site, -1, timed=True)]
         yield Row([Plain(model.overrun[site]), _aboard(model, site, 1), *flying, Sum(loops.out, site, None, -handling)])
     if loops.hop:
-        standing = (_aboard(model, site, 1) for site in np.flatnonzero(model.reach.service))
+        standing = (_aboard(model, site, 1) for site in np.flatnonzero(model.reach.service).tolist())
         flying = [Sum(loops.legs, weight=-1, timed=True), Sum(loops.out, weight=-handling)]
         yield Row([Plain(model.overrun), *standing, *flying])

@@ -39,7 +39,8 @@ MEANINGS = {
 # The usual headings without spaces, punctuation or accents. Those after the bar count only if none before it is there.
 _HEADINGS = {
     "id": "id siteid stopid | customerid custid locationid orderid orderno ordernumber customerno custno "
-    "customernumber stopno stopnumber ref reference code number no nr # รหัส รหัสลูกค้า ลำดับ 番号 顧客id 顧客番号 顧客コード",
+    "customernumber stopno stopnumber ref reference code number no nr # รหัส รหัสลูกค้า ลำดับ "
+    "番号 顧客id 顧客番号 顧客コード",
     "kind": "kind | type sitetype stoptype locationtype role category typ tipo ประเภท 種別 種類 区分",
     "name": "name | customername sitename stopname locationname companyname customer client recipient company title "
     "label nom nome nombre kunde ชื่อ ชื่อลูกค้า 名前 名称 顧客名 氏名",

@@ -49,7 +49,7 @@ def working_service(stand_in):
 
 def search(dashboard, name):
     dashboard.box("Find a place").fill(name)
-    dashboard.press("Search")
+    dashboard.page.get_by_test_id("stForm").get_by_role("button", name="Search").click()
 
 
 def heading(dashboard, name):
@@ -65,7 +65,7 @@ def test_from_a_place_name_and_a_messy_table_to_flights_around_a_drawn_zone(dash
     dashboard.expect_text("were swapped in row 6")
     dashboard.choose("F · Heft", "Weight (kg)")
     expect(dashboard.page.locator(".wv-error")).to_contain_text('Row 8, column Heft: "-1" must not be negative')
-    dashboard.type_in_table(4, 7, "1")
+    dashboard.type_in_table(4, 7, "1", first_cell={"x": 200, "y": 50})
     dashboard.press("Look up 1 address")
     expect(dashboard.page.get_by_text("1, Mill Road, Kotka, Finland")).to_be_attached()
     dashboard.press("Use 7 sites")

@@ -117,7 +117,7 @@ class Model:
             yield Row([*setting_out, Sum(out, tails=depot, weight=-1)])
         yield Row([Plain(self.trucks), Plain(self.carriers, -1)])
         if self.prices.carrier:
-            for site in self.customers:
+            for site in self.customers.tolist():
                 yield Row([Plain(self.carriers), *(Plain(self.flown[kind][site], -1) for kind in network.carried)])
         if self.scenario.rules.one_drone_per_stop:
             yield from self._one_drone_rows()

@@ -31,14 +31,18 @@ def result_file(results: Path, case: Case, seconds: float, seed: int, kind: str)
 
 
 def run_wingvan(command: str, case: Case, seconds: float, *options: object) -> tuple[str, float, float]:
+    return run_command(command, case.path, "--mode", case.mode, "--seconds", seconds, *options)
+
+
+def run_command(command: str, scenario_file: Path, *options: object) -> tuple[str, float, float]:
     """What the command printed, its seconds and its peak memory in MB."""
-    words = [sys.executable, "-m", "wingvan", command, case.path, "--mode", case.mode, "--seconds", seconds, *options]
+    words = [sys.executable, "-m", "wingvan", command, scenario_file, *options]
     began = time.monotonic()
     with subprocess.Popen([str(word) for word in words], stdout=subprocess.PIPE, text=True) as process:
         printed = process.stdout.read() if process.stdout else ""
         _, status, usage = os.wait4(process.pid, 0)
     if status:
-        raise WingvanError(f"{case.path}: wingvan {command} failed.")
+        raise WingvanError(f"{scenario_file}: wingvan {command} failed.")
     return printed, time.monotonic() - began, usage.ru_maxrss / _RSS_UNITS_PER_MB
 
 

@@ -1,6 +1,7 @@
 """Real extracts, against OSMnx and NetworkX."""
 
 import json
+from dataclasses import replace
 from itertools import pairwise, permutations
 
 import networkx as nx
@@ -10,6 +11,8 @@ import pytest
 
 from data.scenario import Scenario, StreetsTravel
 from geo.streets.files import HELSINKI, KOTKA, store_upload
+from geo.streets.router import Router
+from geo.streets.source import load_network
 from geo.travel import area_bounds, leg_shapes, travel_matrices
 from tests.geo.towns import scenario_at
 from tests.stand_in import kotka
@@ -60,6 +63,15 @@ def test_the_same_map_as_pbf_and_as_overpass_json_gives_the_same_matrices():
     from_pbf, from_reply = (travel_matrices(scenario_at(travel, points)).truck_min for travel in (pbf, reply))
     assert np.isfinite(from_pbf).mean() > 0.5
     assert from_reply == pytest.approx(from_pbf)
+
+
+def test_adding_sites_gives_the_matrices_of_a_fresh_search():
+    travel = StreetsTravel(file=HELSINKI)
+    network, points = load_network(travel), np.array(random_points(travel, 14))
+    assert Router(network, points[:12]).km_and_minutes[0].shape == (12, 12)
+    grown = Router(network, points[::-1]).km_and_minutes
+    fresh = Router(replace(network), points[::-1]).km_and_minutes
+    assert np.array_equal(grown, fresh)
 
 
 def test_drawn_lines_are_as_long_as_the_matrix_says():

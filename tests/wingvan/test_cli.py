@@ -143,6 +143,35 @@ def test_import_names_the_stops_that_are_far_from_the_streets(command):
     assert err.startswith("Customer farm is 3.0 km from the nearest street")
 
 
+def test_an_area_gets_sites_then_zones_and_keeps_a_fleet(command, service):
+    assert command("area --place Karhula --keep small.json --out town.json")[0] == 0
+    assert command("zones town.json --airports-km 5 --out zoned.json")[0] == 0
+    zoned = wingvan.load_scenario("zoned.json")
+    assert (zoned.name, zoned.trucks.capacity_kg) == ("Karhula", 12)
+    assert [zone["properties"]["name"] for zone in zoned.no_fly_zones] == ["Kymi"]
+
+
+@pytest.mark.parametrize("layout", ["uniform", "centred", "radial"])
+def test_a_layout_is_ready_to_solve(command, layout):
+    assert command(f"area --layout {layout} --customers 7 --hubs 1 --out new.json")[1].endswith("7. Hubs: 1.\n")
+    assert command(f"solve new.json --mode hub {BRIEFLY} --out best.json")[0] == 0
+    assert wingvan.load_plan("best.json").unserved == []
+
+
+def test_addresses_are_looked_up_only_when_asked(command, service):
+    Path("town.csv").write_text('kind,address,lat,lon\ndepot,,60.53,26.95\ncustomer,"1 Mill Road, Kotka",,\n')
+    assert "--geocode" in command("import town.csv --out new.json")[2]
+    assert service.search_times == []
+    assert "was found as 1, Mill Road" in command("import town.csv --geocode --out new.json")[2]
+    assert wingvan.load_scenario("new.json").sites[1].lat == 60.5271
+
+
+@pytest.mark.parametrize(("suffix", "start"), [("csv", b"\xef\xbb\xbfvehicle"), ("xlsx", b"PK"), ("geojson", b"{")])
+def test_export_takes_the_format_from_the_name(command, suffix, start):
+    assert command(f"export day.json plan.json --out routes.{suffix}")[0] == 0
+    assert Path(f"routes.{suffix}").read_bytes().startswith(start)
+
+
 def test_compare_writes_three_files_for_each_mode(command):
     code, out, _ = command(f"compare day.json {BRIEFLY} --out new")
     assert code == 0

@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import dijkstra
 from data.errors import InputError
 from geo.distance import Floats, Ints, great_circle_km
 from geo.streets.network import LatLon, StreetNetwork
+from geo.streets.shortcuts import lightest_arcs, shrunk
 from geo.streets.snap import Stops, snap
 from geo.streets.tags import TOP_SPEED_KMH
 
@@ -19,6 +20,7 @@ _MS = 2.0**27
 _MS_PER_MIN = 60_000
 _CM_PER_KM = 100_000
 _LONGEST_LEG_MIN = 600  # at the top speed, the centimetres still stay below _MS
+_WORTH_SHRINKING = 50  # sites; shrinking the graph takes about as long as that many searches
 _SOURCES_PER_SEARCH = 64  # bounds the memory: each source has a row as long as the graph
 
 # By network, and then by whether the streets' speeds count: each stop's row, and the weights between the stops.
@@ -45,10 +47,8 @@ class Router:
 
         # Of the roads between two nodes only the quickest is kept: time, length and line then all come from it.
         self._size = int(max(network.ends.max(), self._site_nodes.max(initial=0))) + 1
-        keys = nodes[:, 0] * self._size + nodes[:, 1]
-        order = np.lexsort((weights, keys))
-        self._arc_keys, first = np.unique(keys[order], return_index=True)
-        kept = order[first]
+        kept = lightest_arcs(nodes[:, 0], nodes[:, 1], weights, self._size)
+        self._arc_keys = nodes[kept, 0] * self._size + nodes[kept, 1]
         self._arc_street, self._arc_fractions = street[kept], fractions[kept]
         tails, heads = nodes[kept].astype(np.int32).T
         self._graph = csr_array((weights[kept], (tails, heads)), shape=(self._size, self._size))
@@ -76,7 +76,8 @@ class Router:
         rows = np.array([earlier_rows.get(stop, -1) for stop in stops], dtype=np.int64)
         known, new = np.flatnonzero(rows >= 0), np.flatnonzero(rows < 0)
         if len(new) >= len(known):
-            weights = _search(self._graph, nodes, nodes)
+            graph, nodes = shrunk(self._graph, nodes) if len(nodes) > _WORTH_SHRINKING else (self._graph, nodes)
+            weights = _search(graph, nodes, nodes)
         else:
             weights = np.empty((len(nodes), len(nodes)))
             weights[np.ix_(known, known)] = earlier[np.ix_(rows[known], rows[known])]

@@ -102,7 +102,8 @@ def _show_reading(draft: TableDraft, table: Table | None) -> None:
         if table and table.sheet.name:
             st.selectbox("Sheet", table.sheet.workbook_names, **choice("sheet_name", table.sheet.name))
         else:
-            st.selectbox("Encoding", ENCODINGS, format_func=ENCODINGS.__getitem__, **choice("encoding", draft.encoding))
+            chosen = choice("encoding", draft.encoding)
+            st.selectbox("Encoding", ENCODINGS, format_func=ENCODINGS.__getitem__, placeholder="Detect it", **chosen)
         if table and not table.sheet.is_features:
             last = len(table.sheet.lines)
             st.number_input("Header row (0: none)", 0, last, **choice("header_row", table.header_row))

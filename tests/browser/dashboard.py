@@ -234,7 +234,10 @@ class Dashboard:
         return self.page.get_by_test_id(f"glide-cell-{column}-{row}").first
 
     def type_in_table(self, row, column, text, first_cell=FIRST_CELL):
-        self.page.locator(".dvn-scroller").first.click(position=first_cell)
+        table = self.page.locator(".dvn-scroller").first
+        table.hover(position=first_cell)
+        self.page.evaluate(NEXT_FRAME)
+        table.click(position=first_cell, delay=50)
         expect(self.table_cell(0, 1)).to_have_attribute("aria-selected", "true")
         steps = [("ArrowDown", down, 1) for down in range(1, row + 1)]
         for key, *cell in steps + [("ArrowRight", row, right) for right in range(2, column + 1)]:

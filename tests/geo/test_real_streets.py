@@ -65,10 +65,10 @@ def test_the_same_map_as_pbf_and_as_overpass_json_gives_the_same_matrices():
     assert from_reply == pytest.approx(from_pbf)
 
 
-def test_adding_sites_gives_the_matrices_of_a_fresh_search():
+def test_adding_sites_gives_the_matrices_of_a_fresh_search_in_the_shrunk_graph():
     travel = StreetsTravel(file=HELSINKI)
-    network, points = load_network(travel), np.array(random_points(travel, 14))
-    assert Router(network, points[:12]).km_and_minutes[0].shape == (12, 12)
+    network, points = load_network(travel), np.array(random_points(travel, 70))
+    assert Router(network, points[:40]).km_and_minutes[0].shape == (40, 40)
     grown = Router(network, points[::-1]).km_and_minutes
     fresh = Router(replace(network), points[::-1]).km_and_minutes
     assert np.array_equal(grown, fresh)

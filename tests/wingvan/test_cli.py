@@ -144,10 +144,11 @@ def test_import_names_the_stops_that_are_far_from_the_streets(command):
 
 
 def test_an_area_gets_sites_then_zones_and_keeps_a_fleet(command, service):
-    assert command("area --place Karhula --keep small.json --out town.json")[0] == 0
+    assert command("import stops.csv --out old.json")[0] == 0
+    assert command("area --place Karhula --keep old.json --out town.json")[0] == 0
     assert command("zones town.json --airports-km 5 --out zoned.json")[0] == 0
     zoned = wingvan.load_scenario("zoned.json")
-    assert (zoned.name, zoned.trucks.capacity_kg) == ("Karhula", 12)
+    assert (zoned.name, zoned.trucks.max_shift_min) == ("Karhula", 540)
     assert [zone["properties"]["name"] for zone in zoned.no_fly_zones] == ["Kymi"]
 
 

@@ -66,6 +66,9 @@ def stops_in(
         return StopsTable([], None, notices, faults)
     positions = read_positions(table, near)
     totals = {row.number for row in positions.unplaced if row.is_total and not table.address(row)}
+    if (last := table.rows[-1]).is_total and last.number in dict(positions.faults):  # it sums the coordinates too
+        totals.add(last.number)
+    positions.faults = [fault for fault in positions.faults if fault[0] not in totals]
     positions.unplaced = [row for row in positions.unplaced if row.number not in totals]
     lookup_fault = _place_by_address(table, positions, addresses or {})
     reader = SiteReader(table, start_time)

@@ -267,3 +267,8 @@ def test_what_cannot_be_read_safely_is_refused(text, words):
 
 def test_clock_times_round_to_the_minute_and_mark_the_next_day():
     assert [clock_time("22:00", minute) for minute in (0, 59.5, 150)] == ["22:00", "23:00", "00:30 +1d"]
+
+
+def test_a_last_row_that_sums_the_coordinates_too_is_left_out():
+    stops = read_stops((TEMPLATE + "Total,,,54.9662,402.1366,3.3,6,,,\n").encode(), "stops.csv")
+    assert (len(stops.sites), stops.notices) == (4, ["The total in row 6 was left out."])

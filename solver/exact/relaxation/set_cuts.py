@@ -53,9 +53,9 @@ class _Sets:
         if not violations.size:
             return
         seen, notable = set(), np.where(violations > NOTABLE, violations, 0.0)
-        sizes = np.arange(1, len(violations[0]) + 1)
+        sizes = np.arange(1, violations.shape[1] + 1)
         for scores in (notable / sizes, notable / sizes**0.1):
-            covered = np.zeros(self._rank.shape[1])
+            covered = np.zeros(np.size(self._rank, 1))
             for seed in np.argsort(-scores.max(axis=1)):
                 step = scores[seed].argmax()
                 sites = np.sort(self.order[seed, : step + 1])

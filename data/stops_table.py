@@ -8,9 +8,8 @@ from data.limits import MAX_SITES
 from data.scenario import Site
 from data.tables.columns import UNUSED
 from data.tables.positions import Point, Positions, coordinate_fields, read_positions
-from data.tables.sheet import read_sheet
 from data.tables.sites import SiteReader
-from data.tables.table import Table, lay_out
+from data.tables.table import Table
 
 TEMPLATE = """\
 id,kind,name,lat,lon,demand_kg,service_min,earliest,latest,drone_ok
@@ -40,14 +39,6 @@ class StopsTable:
             more = len(self.faults) - MAX_FAULTS_SHOWN
             raise InputError(f"{name}: {'; '.join(self.faults[:MAX_FAULTS_SHOWN])}{f'; and {more} more' * (more > 0)}.")
         return self
-
-
-def read_stops(
-    content: bytes, name: str, start_time: str = "08:00", *, require_depot: bool = True, encoding: str | None = None
-) -> StopsTable:
-    """Every fault is named in one InputError, and then nothing is imported."""
-    table = lay_out(read_sheet(content, name, encoding))
-    return stops_in(table, start_time, require_depot=require_depot).require_faultless(name)
 
 
 def stops_in(

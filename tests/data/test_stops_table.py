@@ -10,9 +10,14 @@ import xlsxwriter
 from data.clock_time import clock_time
 from data.errors import InputError
 from data.scenario import Site
-from data.stops_table import TEMPLATE, read_stops, stops_in
+from data.stops_table import TEMPLATE, stops_in
 from data.tables.sheet import read_sheet
 from data.tables.table import lay_out
+
+
+def read_stops(content, name, start_time="08:00", *, require_depot=True, encoding=None):
+    table = lay_out(read_sheet(content, name, encoding))
+    return stops_in(table, start_time, require_depot=require_depot).require_faultless(name)
 
 
 def read(text, encoding="utf-8", **options):

@@ -136,6 +136,17 @@ class Rules(Model):
     hub_flights_per_visit: Count = 5
 
 
+class Energy(Model):
+    """What a km takes and emits. The defaults suit a diesel van, and electricity at 0.4 kg of CO₂ per kWh."""
+
+    truck_kwh_per_km: Price = 1.0
+    truck_co2_kg_per_km: Price = 0.27
+    drone_kwh_per_km: Price = 0.03
+    drone_co2_kg_per_km: Price = 0.012
+    cargo_drone_kwh_per_km: Price = 0.15
+    cargo_drone_co2_kg_per_km: Price = 0.06
+
+
 class Display(Model):
     """How the dashboard shows figures. Stored values are always metric."""
 
@@ -156,6 +167,7 @@ class Scenario(Model):
     rules: Rules = Rules()
     objective: Objective = "cost"
     no_fly_zones: list[dict[str, Any]] = []
+    energy: Energy = Energy()
     display: Display = Display()
 
     @property

@@ -1,7 +1,5 @@
 """The second page: a comparison's progress, and then its answer, figures, maps and files."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from pages.parts import (
@@ -19,15 +17,6 @@ from pages.parts.frame import PLAN_PAGE
 from pages.parts.workspace import is_open, workspace
 from wingvan import Comparison
 from wingvan.modes import MODE_WORDS
-
-
-def _relabelled(comparison: Comparison) -> Comparison:
-    """In the name, units and currency now chosen."""
-    if workspace().run_is_out_of_date:
-        return comparison
-    scenario = workspace().scenario
-    results = {mode: replace(result, scenario=scenario) for mode, result in comparison.results.items()}
-    return replace(comparison, results=results)
 
 
 def _show_out_of_date() -> None:
@@ -85,4 +74,4 @@ elif (comparison := workspace().comparison) is None:
     st.page_link(PLAN_PAGE, label="Back to the plan", icon=":material/arrow_back:")
 else:
     workspace().comparison_shown = comparison
-    _show_results(_relabelled(comparison), workspace().run_key)
+    _show_results(comparison.relabelled(workspace().scenario), workspace().run_key)

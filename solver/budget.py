@@ -1,5 +1,6 @@
 """How long a search may run."""
 
+import os
 from dataclasses import dataclass, field
 from threading import Event
 
@@ -12,3 +13,7 @@ class Budget:
     rounds: int | None = None
     workers: int | None = None
     stop: Event = field(default_factory=Event)  # set it to end early with the best plan so far
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -44,12 +44,16 @@ class Figures:
     parcels_flown: int
     served: int
     unserved: int
+    energy_kwh: float = 0
+    co2_kg: float = 0
 
 
 def plan_figures(scenario: Scenario, mode: Mode, schedule: Schedule) -> Figures:
     airborne = schedule.flights + schedule.cargo_trips
     deliveries = schedule.deliveries.values()
     parts = _cost_parts(scenario, mode, schedule)
+    energy, truck_km = scenario.energy, sum(truck.km for truck in schedule.trucks)
+    flight_km, cargo_km = (sum(flight.km for flight in flights) for flights in (schedule.flights, schedule.cargo_trips))
     values = {
         "cost": parts.trucks + parts.drones,
         "total_time": _total_time_min(mode, schedule),
@@ -62,14 +66,20 @@ def plan_figures(scenario: Scenario, mode: Mode, schedule: Schedule) -> Figures:
         total_time_min=values["total_time"],
         makespan_min=values["makespan"],
         mean_delivery_min=fmean(delivery.minute for delivery in deliveries) if deliveries else None,
-        truck_km=sum(truck.km for truck in schedule.trucks),
-        drone_km=sum(flight.km for flight in airborne),
+        truck_km=truck_km,
+        drone_km=flight_km + cargo_km,
         trucks_needed=len(schedule.trucks),
         drones_needed=len({flight.drone for flight in airborne}),
         flights=len(airborne),
         parcels_flown=sum(len(flight.drops) for flight in airborne),
         served=len(deliveries),
         unserved=len(scenario.sites_of_kind("customer")) - len(deliveries),
+        energy_kwh=truck_km * energy.truck_kwh_per_km
+        + flight_km * energy.drone_kwh_per_km
+        + cargo_km * energy.cargo_drone_kwh_per_km,
+        co2_kg=truck_km * energy.truck_co2_kg_per_km
+        + flight_km * energy.drone_co2_kg_per_km
+        + cargo_km * energy.cargo_drone_co2_kg_per_km,
     )
 
 

@@ -1,6 +1,5 @@
 """The best plan that can be found within a budget."""
 
-import os
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -9,7 +8,7 @@ from typing import Literal
 from data.errors import InputError
 from data.plan import Mode, Plan
 from solver.allowance import Allowance
-from solver.budget import Budget
+from solver.budget import Budget, core_count
 from solver.candidates import accepted, rank, serving_nobody
 from solver.effort import Effort
 from solver.problem import Problem
@@ -38,6 +37,7 @@ def optimise(
     truck_solver: TruckSolver = "auto",
     on_progress: Callable[[Plan], None] | None = None,
     effort: Effort | None = None,
+    heat: float = 1.0,
 ) -> Plan:
     """A checked plan that is never worse than `start`. `on_progress` is called with each better one."""
     found, effort = [start or serving_nobody(problem, mode)], effort or Effort()
@@ -47,7 +47,7 @@ def optimise(
         instance, workers = Instance(problem, mode), worker_count(budget)
         beside = specialist is not None and truck_solver == "auto" and workers > 1
         allowance = Allowance.of(budget)
-        race = Race(instance, workers - beside, seed, None if start is None else encode(instance, start))
+        race = Race(instance, workers - beside, seed, None if start is None else encode(instance, start), heat)
         effort.first_plan_seconds = time.monotonic() - allowance.began
         # Our own search always runs: it also serves as many as it can when the others find no plan at all.
         share = 1.0 if beside or not specialist else 0.5 if truck_solver == "auto" else _FALLBACK_SHARE
@@ -71,7 +71,7 @@ def worker_count(budget: Budget) -> int:
         return budget.workers
     if budget.rounds is not None:
         return _WORKERS_FOR_ROUNDS
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return core_count()
 
 
 def _specialist(problem: Problem, truck_solver: TruckSolver) -> Specialist | None:

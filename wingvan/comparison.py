@@ -1,7 +1,7 @@
 """What a comparison found, and the answer in one sentence."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from data.plan import Mode
 from data.scenario import Scenario
@@ -10,6 +10,7 @@ from wingvan.modes import MODE_WORDS
 from wingvan.proof import Proof
 from wingvan.result import Result
 from wingvan.true_saving import SavingRange, saving_range
+from wingvan.units import counted
 
 _GOALS = {"cost": "cost", "total_time": "total working time", "makespan": "finishing time"}
 
@@ -51,6 +52,9 @@ class Comparison:
     def rows(self) -> list[FigureRow]:
         return figure_rows(list(self.results.values()))
 
+    def relabelled(self, like: Scenario) -> "Comparison":
+        return replace(self, results={mode: result.relabelled(like) for mode, result in self.results.items()})
+
     def saving_percent(self, mode: Mode) -> float | None:
         """None where the two plans serve different customers."""
         if self.service_difference(mode):
@@ -77,14 +81,14 @@ class Comparison:
         gained, lost = len(served - alone), len(alone - served)
         if not gained and not lost:
             return None
-        words = f"serves {_customers(gained)} that trucks alone leave out"
+        words = f"serves {counted(gained, 'customer')} that trucks alone leave out"
         return f"{words}, and leaves out {lost} that they serve" if lost else words
 
     @property
     def answer(self) -> str:
         sentence = self._finding()
         if unserved := self.best.figures.unserved:
-            sentence += f"; {_customers(unserved)} {'is' if unserved == 1 else 'are'} left unserved"
+            sentence += f"; {counted(unserved, 'customer')} {'is' if unserved == 1 else 'are'} left unserved"
         return sentence + "."
 
     def _finding(self) -> str:
@@ -116,11 +120,7 @@ class Comparison:
         }[objective]
         outcome = f"a {_GOALS[objective]} of {value}"
         if not self.drone_modes:
-            return f"Trucks alone serve {_customers(figures.served)}, with {outcome}"
+            return f"Trucks alone serve {counted(figures.served, 'customer')}, with {outcome}"
         if self.stopped and self.unproved(self.drone_modes):
             return f"The search was stopped before drones improved on trucks alone, with {outcome}"
         return f"Drones do not pay here: no drone plan was found that beats trucks alone, with {outcome}"
-
-
-def _customers(count: int) -> str:
-    return f"{count} customer{'' if count == 1 else 's'}"

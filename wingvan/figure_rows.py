@@ -7,11 +7,11 @@ from typing import Literal
 from data.clock_time import clock_time
 from data.plan import Mode
 from data.scenario import Objective, Scenario
-from data.units import KM_PER_MILE
 from solver.figures import Figures
 from wingvan.result import Result
+from wingvan.units import amount_text
 
-Quantity = Literal["money", "clock", "minutes", "distance", "count"]
+Quantity = Literal["money", "clock", "minutes", "distance", "count", "energy", "weight"]
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,8 @@ MEASURES = (
     Measure("Total working time", "minutes", lambda f: f.total_time_min, objective="total_time"),
     Measure("Truck distance", "distance", lambda f: f.truck_km),
     Measure("Drone distance", "distance", lambda f: f.drone_km),
+    Measure("Energy", "energy", lambda f: f.energy_kwh),
+    Measure("CO₂", "weight", lambda f: f.co2_kg),
     Measure("Trucks needed", "count", lambda f: f.trucks_needed),
     Measure("Drones needed", "count", lambda f: f.drones_needed),
     Measure("Parcels flown", "count", lambda f: f.parcels_flown),
@@ -72,12 +74,36 @@ def figure_rows(results: list[Result]) -> list[FigureRow]:
     ]
 
 
+def figure_changes(before: Result, after: Result) -> list[tuple[str, Cell, Cell]]:
+    """Each figure's label and its two cells, for plans that may be of one mode or of two scenarios."""
+    return [
+        (measure.label, _cell(measure, before, before), _cell(measure, after, before))
+        for measure in MEASURES
+        if not measure.is_part
+    ]
+
+
+def objective_text(scenario: Scenario, value: float) -> str:
+    return format_quantity(scenario, "money", value) if scenario.objective == "cost" else f"{value:,.1f} min"
+
+
+def objective_title(scenario: Scenario) -> str:
+    """With its unit."""
+    return {
+        "cost": f"Cost ({scenario.display.currency})",
+        "total_time": "Total working time (min)",
+        "makespan": "Time to finish (min)",
+    }[scenario.objective]
+
+
 def format_quantity(scenario: Scenario, quantity: Quantity, value: float) -> str:
     if quantity == "money":
         currency = scenario.display.currency
         return f"{currency}{' ' if currency[-1:].isalpha() else ''}{value:,.2f}"
-    if quantity == "distance":
-        return f"{value / KM_PER_MILE:,.1f} mi" if scenario.display.units == "imperial" else f"{value:,.1f} km"
+    if quantity == "distance" or quantity == "weight":
+        return amount_text(value, quantity, scenario.display)
+    if quantity == "energy":
+        return f"{value:,.1f} kWh"
     if quantity == "clock":
         return clock_time(scenario.start_time, value)
     if quantity == "minutes":

@@ -1,13 +1,13 @@
 """A plan that has passed the checker, with all that is needed to show it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from data.errors import WingvanError
 from data.plan import Mode, Plan
 from data.scenario import Scenario
 from solver.check import check_plan
 from solver.effort import Effort
-from solver.figures import Figures
+from solver.figures import Figures, plan_figures
 from solver.problem import Problem
 from solver.schedule import Schedule
 
@@ -35,6 +35,16 @@ class Result:
         if self.figures.unserved != other.figures.unserved:
             return self.figures.unserved < other.figures.unserved
         return self.figures.objective < other.figures.objective * (1 - SAME_VALUE)
+
+    def relabelled(self, like: Scenario) -> "Result":
+        """With the name, units, currency and energy factors of `like`."""
+        scenario = with_labels(self.scenario, like)
+        return replace(self, scenario=scenario, figures=plan_figures(scenario, self.mode, self.schedule))
+
+
+def with_labels(scenario: Scenario, like: Scenario) -> Scenario:
+    """Takes over all that changes no plan."""
+    return scenario.model_copy(update={"name": like.name, "display": like.display, "energy": like.energy})
 
 
 def checked_result(problem: Problem, plan: Plan) -> Result:

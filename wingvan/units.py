@@ -7,7 +7,17 @@ from data.scenario import Display
 from data.units import KG_PER_POUND, KM_PER_MILE
 
 Quantity = Literal[
-    "count", "factor", "minutes", "percent", "distance", "speed", "weight", "money", "money_per_distance"
+    "count",
+    "factor",
+    "minutes",
+    "percent",
+    "distance",
+    "speed",
+    "weight",
+    "money",
+    "money_per_distance",
+    "kwh_per_distance",
+    "co2_per_distance",
 ]
 
 
@@ -26,6 +36,7 @@ class Unit:
 def unit_of(quantity: Quantity, display: Display) -> Unit:
     imperial = display.units == "imperial"
     distance = Unit("mi", KM_PER_MILE) if imperial else Unit("km")
+    weight = Unit("lb", KG_PER_POUND) if imperial else Unit("kg")
     return {
         "count": Unit(""),
         "factor": Unit(""),
@@ -33,9 +44,11 @@ def unit_of(quantity: Quantity, display: Display) -> Unit:
         "percent": Unit("%"),
         "distance": distance,
         "speed": Unit("mph", KM_PER_MILE) if imperial else Unit("km/h"),
-        "weight": Unit("lb", KG_PER_POUND) if imperial else Unit("kg"),
+        "weight": weight,
         "money": Unit(display.currency),
         "money_per_distance": Unit(f"{display.currency}/{distance.label}", 1 / distance.in_metric),
+        "kwh_per_distance": Unit(f"kWh/{distance.label}", 1 / distance.in_metric),
+        "co2_per_distance": Unit(f"{weight.label}/{distance.label}", weight.in_metric / distance.in_metric),
     }[quantity]
 
 

@@ -10,10 +10,10 @@ from geo.area import MAX_AREA_KM2, area_km2
 from geo.layouts import LAYOUT_NAMES
 from geo.places import DEFAULT_RADIUS_KM, Place, find_places
 from geo.polygon_files import FILE_TYPES, read_polygons
-from pages.parts import fleet_form, jobs, scenario_files, settings, text
+from pages.parts import fleet_form, jobs, scenario_files, text
 from pages.parts.upload import take_file
 from pages.parts.workspace import Boundary, reporting_errors, workspace
-from wingvan import area_change, areas
+from wingvan import area_change, areas, settings
 from wingvan.units import unit_of
 
 READY_AREA = "Kotka, Finland (works offline)"
@@ -35,8 +35,7 @@ def show() -> None:
             take_file("street_file", "Street file", scenario_files.STREET_FILE_TYPES, _open_street_file)
         with st.expander("A study layout on a plane"):
             _show_layouts()
-    kind = workspace().scenario.travel.kind
-    fleet_form.show_settings({"plane": settings.PLANE, "streets": settings.STREETS}.get(kind, []))
+    fleet_form.show_settings(settings.travel_settings(workspace().scenario))
 
 
 def load_area(area: Area, name: str) -> None:

@@ -10,8 +10,9 @@ from wingvan.figure_rows import MEASURES, Cell, FigureRow
 from wingvan.modes import MODE_WORDS
 
 MOST_PLANS_IN_HALF_WIDTH = 3
-# For these, less is better. More parcels flown, say, is neither good nor bad in itself.
-MONEY_AND_TIME = {measure.label for measure in MEASURES if measure.quantity not in ("distance", "count")}
+MONEY_AND_TIME = {measure.label for measure in MEASURES if measure.quantity in ("money", "clock", "minutes")}
+# More parcels flown, say, is neither good nor bad in itself.
+LESS_IS_BETTER = MONEY_AND_TIME | {measure.label for measure in MEASURES if measure.quantity in ("energy", "weight")}
 
 
 def show(comparison: Comparison) -> None:
@@ -31,7 +32,7 @@ def show(comparison: Comparison) -> None:
 
 def _row_html(row: FigureRow) -> str:
     style = "wv-goal" if row.is_objective else "wv-part" if row.is_part else ""
-    judged = row.label in MONEY_AND_TIME and not row.is_part
+    judged = row.label in LESS_IS_BETTER and not row.is_part
     trucks_alone, *others = row.cells.values()
     cells = "".join(_value_and_change_html(cell, judged) for cell in others)
     return f'<tr class="{style}">{text.cells([row.label, trucks_alone.text])}{cells}</tr>'

@@ -5,15 +5,15 @@ from operator import attrgetter
 
 import streamlit as st
 
-from pages.parts import settings
 from pages.parts.bound import bind
-from pages.parts.settings import Choice, Number, Section, Setting, Switch
 from pages.parts.text import literal, quiet
 from pages.parts.workspace import reporting_errors, workspace
+from wingvan import settings
 from wingvan.edits import with_setting
+from wingvan.settings import Choice, Number, Section, Setting, Switch
 from wingvan.units import unit_of
 
-STEPS = {"money_per_distance": 0.01, "weight": 0.5, "factor": 0.1}
+STEPS = {"money_per_distance": 0.01, "weight": 0.5, "factor": 0.1, "kwh_per_distance": 0.01, "co2_per_distance": 0.01}
 
 
 def show() -> None:
@@ -26,6 +26,9 @@ def show() -> None:
         quiet("Cargo drones are set here once Mixed fleet is ticked under Modes.")
     with st.expander("Flight rules"):
         show_settings(settings.RULES)
+    with st.expander("Energy and CO₂"):
+        quiet("For each km or mile travelled. These factors change the figures, never the plans.")
+        show_settings(settings.ENERGY)
 
 
 def show_settings(chosen: Sequence[Setting]) -> None:
@@ -64,9 +67,9 @@ def _show_section(section: Section) -> None:
 
 
 def _show_number(setting: Number, stored: float | None) -> None:
-    unit = unit_of(setting.quantity, workspace().scenario.display)
-    whole = setting.quantity == "count"
-    shown = stored if whole or stored is None else round(float(unit.shown(stored)), 4)
+    display, whole = workspace().scenario.display, setting.quantity == "count"
+    unit = unit_of(setting.quantity, display)
+    shown = stored if whole or stored is None else setting.shown(stored, display)
     st.number_input(
         f"{setting.label} ({literal(unit.label)})" if unit.label else setting.label,
         min_value=0 if whole else 0.0,

@@ -7,7 +7,7 @@ from pages.parts import proof_chart, text
 from pages.parts.bound import bind
 from pages.parts.workspace import workspace
 from wingvan import Comparison, Proof
-from wingvan.figure_rows import format_quantity
+from wingvan.figure_rows import objective_text
 from wingvan.modes import MODE_WORDS
 from wingvan.proof_run import ProofRun
 
@@ -101,10 +101,6 @@ def _show_proofs(comparison: Comparison, proofs: dict[Mode, Proof]) -> None:
 
 
 def _in_figures(comparison: Comparison, proof: Proof) -> str:
-    scenario = comparison.scenario
-    plan, bound = (
-        format_quantity(scenario, "money", value) if scenario.objective == "cost" else f"{value:,.1f} min"
-        for value in (proof.objective, proof.lower_bound)
-    )
+    plan, bound = (objective_text(comparison.scenario, value) for value in (proof.objective, proof.lower_bound))
     found = f"lower bound {bound} ({proof.method})" if proof.lower_bound else "no lower bound"
     return f"Plan {plan}, {found}, after {proof.seconds:,.1f} s."

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from data.scenario import Scenario
+from wingvan.figure_rows import objective_title
 from wingvan.modes import MODE_WORDS
 from wingvan.proof import Proof
 
@@ -18,11 +19,7 @@ def show(proof: Proof, scenario: Scenario) -> None:
     rows = [{"seconds": step.seconds, "value": step.objective, "line": PLAN} for step in steps]
     # A bound of 0 says nothing, and would flatten the rest.
     rows += [{"seconds": s.seconds, "value": s.lower_bound, "line": BOUND} for s in steps if s.lower_bound]
-    value_title = {
-        "cost": f"Cost ({scenario.display.currency})",
-        "total_time": "Total working time (min)",
-        "makespan": "Time to finish (min)",
-    }[scenario.objective]
+    value_title = objective_title(scenario)
     legend = alt.Legend(
         orient="bottom", title=None, labelLimit=0, symbolType="stroke", symbolSize=500, symbolStrokeWidth=2.5
     )

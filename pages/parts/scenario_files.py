@@ -6,10 +6,10 @@ from data.errors import MissingStreetFileError
 from data.scenario import Scenario
 from data.scenario_file import parse_scenario
 from pages.parts import downloads, fleet_form, jobs, text
-from pages.parts.settings import Text
 from pages.parts.upload import take_file
 from pages.parts.workspace import workspace
 from wingvan import area_change
+from wingvan.settings import Text
 
 STREET_FILE_TYPES = ("graphml", "osm", "pbf", "json")
 

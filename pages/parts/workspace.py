@@ -18,6 +18,7 @@ from wingvan.areas import ready_scenario
 from wingvan.comparison import Comparison
 from wingvan.job import Job
 from wingvan.proof_run import ProofRun
+from wingvan.result import with_labels
 from wingvan.runs import ComparisonRun
 from wingvan.table_draft import TableDraft
 
@@ -84,11 +85,9 @@ class Workspace:
 
     @property
     def run_is_out_of_date(self) -> bool:
-        """Names, units and the currency label change no plan."""
         if self.run is None:
             return False
-        relabelled = self.run.scenario.model_copy(update={"name": self.scenario.name, "display": self.scenario.display})
-        return relabelled != self.scenario or self.run.modes[1:] != self.drone_modes
+        return with_labels(self.run.scenario, self.scenario) != self.scenario or self.run.modes[1:] != self.drone_modes
 
     def open(self, scenario: Scenario) -> None:
         self.previous = self.scenario

@@ -2,6 +2,7 @@
 
 import math
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from statistics import fmean
 
 from solver.allowance import Allowance
@@ -16,8 +17,9 @@ _STAGES = 8
 
 
 class Race:
-    def __init__(self, instance: Instance, workers: int, seed: int, start: Solution | None) -> None:
-        self.instance, self.workers, self.seed, self.start = instance, workers, seed, start
+    def __init__(self, instance: Instance, workers: int, seed: int, start: Solution | None, heat: float = 1.0) -> None:
+        """Below a `heat` of 1 the race starts that much cooler, and every replica keeps the shape of `start`."""
+        self.instance, self.workers, self.seed, self.start, self.heat = instance, workers, seed, start, heat
         self.replicas = [Replica(instance, (seed, 0), start)]  # every one that has run, in the race or not
 
     @property
@@ -29,7 +31,7 @@ class Race:
         return sum(int(replica.workspace.header["rounds"]) for replica in self.replicas)
 
     def run(self, allowance: Allowance) -> None:
-        cooling = tuning.COOLING
+        cooling = replace(tuning.COOLING, hottest=tuning.COOLING.hottest * self.heat)
         with ThreadPoolExecutor(self.workers) as self._threads:
             # A short trial shows the scale of the costs, and how many rounds there is time for.
             self._enter(self.workers)
@@ -56,7 +58,8 @@ class Race:
 
     def _enter(self, count: int) -> None:
         for number in range(len(self.replicas), count):
-            self.replicas.append(Replica(self.instance, (self.seed, number), None if number % 2 else self.start))
+            start = None if number % 2 and self.heat == 1 else self.start
+            self.replicas.append(Replica(self.instance, (self.seed, number), start))
 
     def _replicas_worth_running(self, rounds: float) -> int:
         cooling, customers = tuning.COOLING, len(self.instance.problem.customers)

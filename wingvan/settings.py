@@ -1,8 +1,12 @@
 """The fleet's settings in a planner's words. Each names a field of the scenario."""
 
+import difflib
 from dataclasses import dataclass, field
+from operator import attrgetter
 
-from wingvan.units import Quantity
+from data.errors import InputError
+from data.scenario import Display, Scenario
+from wingvan.units import Quantity, unit_of
 
 
 @dataclass(frozen=True)
@@ -12,6 +16,23 @@ class Number:
     quantity: Quantity
     help: str | None = None
     when_empty: str = "No limit"
+
+    def value_in(self, scenario: Scenario) -> float | None:
+        return attrgetter(self.field)(scenario)
+
+    def title(self, display: Display) -> str:
+        """Such as `Battery (min)`."""
+        unit = unit_of(self.quantity, display).label
+        return f"{self.label} ({unit})" if unit else self.label
+
+    def shown(self, stored: float, display: Display) -> float:
+        return round(unit_of(self.quantity, display).shown(stored), 4)
+
+    def text(self, stored: float | None, display: Display) -> str:
+        """Such as `20 min`."""
+        if stored is None:
+            return self.when_empty.lower()
+        return f"{self.shown(stored, display):,.10g} {unit_of(self.quantity, display).label}".strip()
 
 
 @dataclass(frozen=True)
@@ -144,3 +165,46 @@ PLANE: list[Setting] = [
 STREETS: list[Setting] = [
     Number("travel.traffic_factor", "Traffic factor", "factor", "1.5 makes every drive take 50% longer.", "1")
 ]
+
+ENERGY = [
+    Number("energy.truck_kwh_per_km", "Truck energy", "kwh_per_distance", "A litre of diesel holds about 10 kWh."),
+    Number("energy.truck_co2_kg_per_km", "Truck CO₂", "co2_per_distance"),
+    Number("energy.drone_kwh_per_km", "Drone energy", "kwh_per_distance"),
+    Number("energy.drone_co2_kg_per_km", "Drone CO₂", "co2_per_distance", "From making its electricity."),
+    Number("energy.cargo_drone_kwh_per_km", "Cargo drone energy", "kwh_per_distance"),
+    Number("energy.cargo_drone_co2_kg_per_km", "Cargo drone CO₂", "co2_per_distance"),
+]
+
+
+def plan_settings(scenario: Scenario) -> list[Setting]:
+    """All that can change a plan of this scenario, apart from its sites and zones."""
+    fleet = [setting for section in (DRONES, TRUCKS, CARGO_DRONES) for setting in (*section.common, *section.rare)]
+    return [*fleet, *travel_settings(scenario), *RULES, GOAL]
+
+
+def travel_settings(scenario: Scenario) -> list[Setting]:
+    return {"plane": PLANE, "streets": STREETS}.get(scenario.travel.kind, [])
+
+
+def numeric_settings(scenario: Scenario) -> dict[str, Number]:
+    return {setting.field: setting for setting in plan_settings(scenario) if isinstance(setting, Number)}
+
+
+def numeric_setting(scenario: Scenario, path: str) -> Number:
+    known = numeric_settings(scenario)
+    if path in known:
+        return known[path]
+    if path == STREETS[0].field:
+        raise InputError(f"{path}: applies to streets only. Vary trucks.speed_kmh instead.")
+    alike = difflib.get_close_matches(path, known, n=1)
+    hint = f"Is {alike[0]} meant?" if alike else "An example is drones.endurance_min."
+    raise InputError(f"{path}: is not a numeric setting that changes a plan. {hint}")
+
+
+def setting_text(setting: Setting, scenario: Scenario, display: Display) -> str:
+    value = attrgetter(setting.field)(scenario)
+    if isinstance(setting, Number):
+        return setting.text(value, display)
+    if isinstance(setting, Choice):
+        return setting.options[value]
+    return ("yes" if value else "no") if isinstance(setting, Switch) else str(value)

@@ -19,7 +19,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     """A reader sees the old file or the new one, never half of either."""
     payload = content.encode() if isinstance(content, str) else content
     try:
-        if _is_stream(path):
+        if is_stream(path):
             path.write_bytes(payload)
         else:
             _replace(path.resolve(), payload)
@@ -32,14 +32,14 @@ def require_writable(path: Path) -> None:
     if path.is_dir():
         raise InputError(f"{path} cannot be written: it is a folder.")
     try:
-        if not _is_stream(path):
+        if not is_stream(path):
             path.parent.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=path.parent).close()
     except OSError as error:
         raise _unwritable(path, error) from error
 
 
-def _is_stream(path: Path) -> bool:
+def is_stream(path: Path) -> bool:
     """A pipe or a device, such as standard output, must be written to and not replaced."""
     return path.is_fifo() or path.is_char_device()
 

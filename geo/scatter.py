@@ -1,4 +1,4 @@
-"""Made-up sites for trying an area out: on its buildings, or along its streets where it has none."""
+"""Made-up sites: on its buildings, or along its streets where it has none."""
 
 from collections.abc import Sequence
 from itertools import count as counting
@@ -10,11 +10,15 @@ from data.errors import InputError
 from data.scenario import Site, StreetsTravel
 from geo.area import outline
 from geo.distance import Flags, Floats, local_km
+from geo.shapes import widened
 from geo.streets.network import StreetNetwork
 from geo.streets.snap import snap
 from geo.streets.source import area_of, load_network
 
+Region = shapely.Geometry | None  # in (lon, lat); None is everywhere
+
 MAX_CUSTOMERS = 5000
+_MARGIN_KM = 0.15
 _MAX_WALK_M = 60  # from the kerb to a building
 _FEWEST_BUILDINGS = 20  # a stray few in an extract of roads do not show where people live
 _HEAVY_SHARE = 0.15
@@ -30,10 +34,17 @@ def scatter_customers(travel: StreetsTravel, existing: Sequence[Site], count: in
         raise InputError("The seed for scattering customers must not be negative.")
     network = load_network(travel)
     random = np.random.default_rng([seed, len(existing)])  # so that scattering twice does not repeat itself
-    places = _on_buildings(network, travel, existing, count, random)
-    places = np.concatenate([places, _along_streets(network, travel, count - len(places), random)])
+    places = _homes(network, _region(travel), existing, count, random)
     customers = zip(sample_customers(existing, count, random), places.round(6).tolist(), strict=True)
     return [site.model_copy(update={"lat": lat, "lon": lon}) for site, (lat, lon) in customers]
+
+
+def places_among(
+    travel: StreetsTravel, points: Floats, count: int, random: np.random.Generator, at_kerbs: bool
+) -> Floats:
+    """Places that a truck can reach, within the outline of the (lat, lon) points."""
+    network, region = load_network(travel), widened(shapely.MultiPoint(points[:, ::-1]).convex_hull, _MARGIN_KM)
+    return _along_streets(network, region, count, random) if at_kerbs else _homes(network, region, [], count, random)
 
 
 def sample_customers(existing: Sequence[Site], count: int, random: np.random.Generator) -> list[Site]:
@@ -60,7 +71,7 @@ def starter_sites(travel: StreetsTravel, customer_count: int, seed: int) -> list
     lengthwise, across = (north, east) if north.std() > east.std() else (east, north)
     halves = np.array_split(places[np.argsort(lengthwise)], 2)
     wanted = [places[np.argsort(across)[:3]].mean(axis=0), *(half.mean(axis=0) for half in halves)]
-    kerbs = _along_streets(network, travel, _KERBS_TRIED, np.random.default_rng(seed))
+    kerbs = _along_streets(network, _region(travel), _KERBS_TRIED, np.random.default_rng(seed))
     depot, first_hub, second_hub = (_clear_kerb(network, kerbs, place, places) for place in wanted)
     return [
         Site(id="depot", kind="depot", lat=depot[0], lon=depot[1]),
@@ -78,11 +89,18 @@ def _clear_kerb(network: StreetNetwork, kerbs: Floats, wanted: Floats, customers
     return kerbs[np.lexsort((km[:, 0], crowded))[0]].round(6).tolist()
 
 
+def _homes(
+    network: StreetNetwork, region: Region, existing: Sequence[Site], count: int, random: np.random.Generator
+) -> Floats:
+    places = _on_buildings(network, region, existing, count, random)
+    return np.concatenate([places, _along_streets(network, region, count - len(places), random)])
+
+
 def _on_buildings(
-    network: StreetNetwork, travel: StreetsTravel, existing: Sequence[Site], count: int, random: np.random.Generator
+    network: StreetNetwork, region: Region, existing: Sequence[Site], count: int, random: np.random.Generator
 ) -> Floats:
     """Up to `count` buildings near a street that have no site yet."""
-    buildings = np.unique(network.buildings[_in_area(travel, network.buildings)].round(6), axis=0)
+    buildings = np.unique(network.buildings[_inside(region, network.buildings)].round(6), axis=0)
     if len(buildings) < _FEWEST_BUILDINGS:
         return buildings[:0]
     occupied = {(site.lat, site.lon) for site in existing}
@@ -91,8 +109,8 @@ def _on_buildings(
     return drawn[free & (snap(network, drawn).gap_m <= _MAX_WALK_M)][:count]
 
 
-def _along_streets(network: StreetNetwork, travel: StreetsTravel, count: int, random: np.random.Generator) -> Floats:
-    inside = np.logical_and.reduceat(_in_area(travel, network.points), network.first_point[:-1])
+def _along_streets(network: StreetNetwork, region: Region, count: int, random: np.random.Generator) -> Floats:
+    inside = np.logical_and.reduceat(_inside(region, network.points), network.first_point[:-1])
     kerb_km = network.km * network.can_stop
     if kerb_km[inside].any():
         kerb_km = kerb_km * inside
@@ -100,9 +118,13 @@ def _along_streets(network: StreetNetwork, travel: StreetsTravel, count: int, ra
     return network.points_at(streets, random.random(count))
 
 
-def _in_area(travel: StreetsTravel, points: Floats) -> Flags:
+def _region(travel: StreetsTravel) -> Region:
     """A download reaches beyond its area, so that trucks can drive around the edge; sites stay inside."""
     area = area_of(travel)
-    if area is None:
+    return area and outline(area)
+
+
+def _inside(region: Region, points: Floats) -> Flags:
+    if region is None:
         return np.ones(len(points), dtype=bool)
-    return shapely.contains_xy(outline(area), points[:, 1], points[:, 0])
+    return shapely.contains_xy(region, points[:, 1], points[:, 0])

@@ -85,13 +85,13 @@ def leg_shapes(scenario: Scenario, legs: list[tuple[int, int]]) -> list[list[Poi
     if isinstance(scenario.travel, StreetsTravel):
         router = _router(scenario, scenario.travel)
         return [router.line(origin, destination) for origin, destination in legs]
-    points = [(north, east) for north, east in _map_coordinates(scenario).tolist()]
+    points = [(north, east) for north, east in map_coordinates(scenario).tolist()]
     return [[points[origin], points[destination]] for origin, destination in legs]
 
 
 def flight_shape(scenario: Scenario, rows: list[int]) -> list[Point]:
     """The line that a drone flies along some site rows, around the no-fly zones."""
-    points = _map_coordinates(scenario.model_copy(update={"sites": [scenario.sites[row] for row in rows]}))
+    points = map_coordinates(scenario.model_copy(update={"sites": [scenario.sites[row] for row in rows]}))
     line = _airspace(scenario).line_along(points) if scenario.no_fly_zones else points
     return [(north, east) for north, east in line.tolist()]
 
@@ -111,7 +111,7 @@ def area_bounds(scenario: Scenario) -> tuple[Point, Point]:
         network = _network(scenario.travel)
         points = network.points[network.connected[network.street_of_point]]
     else:
-        points = _map_coordinates(scenario) if scenario.sites else np.zeros((1, 2))
+        points = map_coordinates(scenario) if scenario.sites else np.zeros((1, 2))
     (south, west), (north, east) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     return (south, west), (north, east)
 
@@ -147,7 +147,8 @@ def _remembered_router(network: "StreetNetwork", sites: bytes, street_speeds: bo
     return Router(network, np.frombuffer(sites).reshape(-1, 2), street_speeds)
 
 
-def _map_coordinates(scenario: Scenario) -> Floats:
+def map_coordinates(scenario: Scenario) -> Floats:
+    """A row for each site: (lat, lon), or (y, x) on a plane."""
     return _coordinates(scenario, "lat", "lon") if scenario.is_on_earth else _coordinates(scenario, "y", "x")
 
 
@@ -187,7 +188,7 @@ def _flight_km(scenario: Scenario) -> Floats:
         site.lat is None and site.x is None for site in scenario.sites
     ):
         return np.where(np.eye(len(scenario.sites), dtype=bool), 0.0, np.inf)
-    points = _map_coordinates(scenario)
+    points = map_coordinates(scenario)
     if scenario.no_fly_zones:
         return _airspace(scenario).km_between(points)
     return great_circle_km(points[:, None], points[None, :]) if scenario.is_on_earth else plane_km(points)

@@ -6,6 +6,7 @@ from pages.parts import (
     compare_button,
     downloads,
     figures_table,
+    frame,
     plan_details,
     plan_quality,
     progress,
@@ -14,7 +15,7 @@ from pages.parts import (
     text,
 )
 from pages.parts.frame import PLAN_PAGE
-from pages.parts.workspace import is_open, workspace
+from pages.parts.workspace import workspace
 from wingvan import Comparison
 from wingvan.modes import MODE_WORDS
 
@@ -57,8 +58,7 @@ def _show_results(comparison: Comparison, run_key: str) -> None:
     plan_details.show_arrivals(comparison)
 
 
-if not is_open():  # asked for this address first, a new server runs the file without app.py
-    st.switch_page("app.py")
+frame.require_app()
 run = workspace().run
 if run is None:
     text.heading("Nothing compared yet", "Place the sites, set the fleet, and press Compare.")
@@ -74,4 +74,4 @@ elif (comparison := workspace().comparison) is None:
     st.page_link(PLAN_PAGE, label="Back to the plan", icon=":material/arrow_back:")
 else:
     workspace().comparison_shown = comparison
-    _show_results(comparison.relabelled(workspace().scenario), workspace().run_key)
+    _show_results(comparison.relabelled(workspace().scenario), run.key)

@@ -19,26 +19,48 @@ from wingvan.problems import check, freeze, result_of
 from wingvan.proof import Proof
 from wingvan.result import Result
 from wingvan.solving import bound, solve
+from wingvan.studies.break_even import BreakEven, break_even
+from wingvan.studies.hub_siting import HubSiting, site_hubs
+from wingvan.studies.many_days import ManyDays, many_days
+from wingvan.studies.places import propose_places
+from wingvan.studies.report import report_html
+from wingvan.studies.sensitivity import Sensitivity, sensitivity
+from wingvan.studies.study import Study
+from wingvan.studies.sweep import Sweep, sweep
+from wingvan.studies.variants import Difference, compare_variants, difference
 
 __all__ = [
     "MODES",
+    "BreakEven",
     "Comparison",
+    "Difference",
+    "HubSiting",
     "InputError",
+    "ManyDays",
     "Mode",
     "Plan",
     "Proof",
     "Report",
     "Result",
     "Scenario",
+    "Sensitivity",
+    "Study",
+    "Sweep",
     "WingvanError",
     "bound",
+    "break_even",
     "check",
     "compare",
+    "compare_variants",
+    "difference",
     "freeze",
     "import_stops",
     "load_plan",
     "load_scenario",
+    "many_days",
     "map_html",
+    "propose_places",
+    "report_html",
     "result_of",
     "routes_csv",
     "routes_geojson",
@@ -46,5 +68,8 @@ __all__ = [
     "routes_workbook",
     "save_plan",
     "save_scenario",
+    "sensitivity",
+    "site_hubs",
     "solve",
+    "sweep",
 ]

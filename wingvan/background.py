@@ -3,6 +3,7 @@
 import logging
 from abc import ABC, abstractmethod
 from threading import Event, Thread
+from uuid import uuid4
 
 from data.errors import WingvanError
 
@@ -12,6 +13,7 @@ log = logging.getLogger(__name__)
 class BackgroundRun(ABC):
     def __init__(self, name: str) -> None:
         """Starts the work, so a subclass calls this last."""
+        self.key = uuid4().hex  # so that each run's maps and pickers start afresh
         self.error: str | None = None
         self._stop = Event()
         self._thread = Thread(target=self._guard, args=(name,), name=f"wingvan-{name}", daemon=True)

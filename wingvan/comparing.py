@@ -5,11 +5,13 @@ from dataclasses import replace
 from threading import Event
 from typing import TYPE_CHECKING
 
-from data.plan import Mode
+from data.plan import Mode, Plan
 from data.scenario import Scenario
 from data.validation import validate_mode
 from geo.travel import travel_notices
+from solver.check import check_plan
 from solver.problem import Problem
+from solver.unserved import with_reasons
 from wingvan.comparison import Comparison
 from wingvan.problems import build_problem
 from wingvan.proof import Proof
@@ -91,10 +93,39 @@ def with_proof(problem: Problem, comparison: Comparison, proof: Proof) -> Compar
     return replace(comparison, results=results, proofs=proofs, unsearched=unsearched)
 
 
-def without_drones(problem: Problem, flightless: Result, mode: Mode) -> Result:
+def with_plans_offered(comparison: Comparison, other: Comparison) -> Comparison:
+    """Takes those of another scenario's plans that are valid here and better, and stays fair."""
+    problem, results = build_problem(comparison.scenario), dict(comparison.results)
+    for mode in results.keys() & other.results.keys():
+        results[mode] = _better(results[mode], tried_as(problem, other.results[mode].plan, mode))
+    for mode in comparison.drone_modes:
+        results["truck"] = _better(results["truck"], tried_as(problem, results[mode].plan, "truck"))
+    for mode in comparison.drone_modes:
+        results[mode] = _better(results[mode], without_drones(problem, results["truck"], mode))
+    return replace(comparison, results=results)
+
+
+def tried_as(problem: Problem, plan: Plan, mode: Mode) -> Result | None:
+    """A plan that was made for another scenario or mode, if it is valid here."""
+    flies = plan.flights or plan.cargo_drones
+    if flies and mode == "truck":
+        return None
+    plan = without_claims(plan, mode) if flies else _flightless(plan, mode)
+    report = check_plan(problem, plan)
+    if report.violations or report.schedule is None or report.figures is None:
+        return None
+    plan = with_reasons(problem, plan).model_copy(update={"objective": report.figures.objective})
+    return Result(problem.scenario, plan, report.schedule, report.figures)
+
+
+def without_drones(problem: Problem, result: Result, mode: Mode) -> Result:
+    return checked_result(problem, _flightless(result.plan, mode))
+
+
+def _flightless(plan: Plan, mode: Mode) -> Plan:
     """A plan without flights is valid in every mode."""
-    trucks = [truck.model_copy(update={"drones_aboard": None}) for truck in flightless.plan.trucks]
-    return checked_result(problem, without_claims(flightless.plan, mode).model_copy(update={"trucks": trucks}))
+    trucks = [truck.model_copy(update={"drones_aboard": None}) for truck in plan.trucks]
+    return without_claims(plan, mode).model_copy(update={"trucks": trucks})
 
 
 def _better(holder: Result, challenger: Result | None) -> Result:

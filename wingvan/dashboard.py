@@ -12,6 +12,7 @@ from typing import Any
 
 from data.errors import InputError, WingvanError
 from wingvan.runs import start_warm_up
+from wingvan.study_run import SCHEDULER_VARIABLE
 
 APP = Path(__file__).parent.parent / "app.py"
 FIRST_MAP_SECONDS = 3.0
@@ -25,18 +26,23 @@ OPTIONS: dict[str, Any] = {
     "client.toolbarMode": "minimal",
     "client.showErrorLinks": False,
     "runner.magicEnabled": False,
-    "theme.base": "light",
-    "theme.primaryColor": "#0f766e",
-    "theme.textColor": "#1f2937",
-    "theme.secondaryBackgroundColor": "#f3f5f6",
     "theme.baseFontSize": 15,
+    "theme.light.primaryColor": "#0f766e",
+    "theme.light.textColor": "#1f2937",
+    "theme.light.secondaryBackgroundColor": "#f3f5f6",
+    "theme.dark.primaryColor": "#0d9488",
+    "theme.dark.textColor": "#e5e9ee",
+    "theme.dark.backgroundColor": "#10151b",
+    "theme.dark.secondaryBackgroundColor": "#1e2630",
 }
 
 
-def serve(port: int | None = None) -> None:
+def serve(port: int | None = None, scheduler: str | None = None) -> None:
     """Serves the dashboard on localhost until interrupted. Without a port, the first free one from 8501 is used."""
     if port is not None:
         _require_free(port)
+    if scheduler:
+        os.environ[SCHEDULER_VARIABLE] = scheduler
     from streamlit.web import bootstrap
 
     options = {**OPTIONS, "server.port": port, "server.headless": not _can_open_browser()}

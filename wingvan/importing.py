@@ -15,6 +15,7 @@ from data.tables.sheet import read_sheet
 from data.tables.table import Table, lay_out
 from geo.distance import KM_PER_DEGREE
 from geo.travel import Point, streets_centre, travel_notices
+from wingvan.edits import free_id
 
 MARGIN_KM = 1.0  # the quickest way between two stops often leaves the box around them
 INSTANCE_NOTICE = "The file says nothing of drones, so each truck has one that is twice as fast and drops one parcel."
@@ -52,6 +53,23 @@ def import_stops(
         for notice in notices:
             on_notice(notice)
     return scenario.model_copy(update={"start_time": start_time})
+
+
+def read_hub_candidates(scenario: Scenario, content: bytes, name: str) -> list[Site]:
+    """Every row of a table of stops as a hub, with an id that the depot and the customers do not have."""
+    depot = scenario.depot
+    near = None if depot.lat is None or depot.lon is None else (depot.lat, depot.lon)
+    stops = stops_in(lay_out(read_sheet(content, name)), require_depot=False, near=near).require_faultless(name)
+    if (stops.sites[0].lat is not None) != scenario.is_on_earth:
+        raise InputError(
+            f"{name}: its rows need {'lat and lon' if scenario.is_on_earth else 'x and y'}, like the scenario's sites."
+        )
+    taken, hubs = {site.id for site in scenario.sites if site.kind != "hub"}, []
+    for site in stops.sites:
+        site_id = free_id(taken | {other.id for other in stops.sites}, "hub") if site.id in taken else site.id
+        taken.add(site_id)
+        hubs.append(site.model_copy(update={"id": site_id, "kind": "hub", "demand_kg": 0}))
+    return hubs
 
 
 def scenario_of(stops: StopsTable, name: str, streets: StreetsTravel | None = None) -> Scenario:

@@ -17,8 +17,8 @@ from wingvan.figure_rows import format_quantity
 from wingvan.modes import MODE_WORDS
 from wingvan.result import Result
 from wingvan.route_shapes import RouteShapes
-from wingvan.site_map import in_drawing_order, site_title
-from wingvan.units import amount_text
+from wingvan.site_map import in_drawing_order, zone_marks
+from wingvan.units import amount_text, site_title
 
 DEPOT_DRONES = "depot drones"
 
@@ -36,12 +36,13 @@ def vehicles_of(schedule: Schedule) -> list[Vehicle]:
     return vehicles
 
 
-def plan_marks(result: Result) -> PlanMarks:
+def plan_marks(result: Result, title: str | None = None) -> PlanMarks:
     drawing = _Drawing(result)
     lines = [*drawing.flight_lines(), *drawing.truck_lines()]
     cost = format_quantity(result.scenario, "money", result.figures.cost)
     subtitle = f"{cost} · done at {drawing.clock(result.figures.makespan_min)}"
-    return PlanMarks(MODE_WORDS[result.plan.mode].name, subtitle, drawing.vehicles, lines, drawing.site_marks())
+    title = title or MODE_WORDS[result.mode].name
+    return PlanMarks(title, subtitle, drawing.vehicles, lines, drawing.site_marks(), zone_marks(result.scenario))
 
 
 class _Look(NamedTuple):

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 WarmUpStatus = Literal["idle", "loading", "compiling", "ready", "failed"]
 
+COMPILING = "Compiling the search. This happens once and takes up to a minute"
+
 log = logging.getLogger(__name__)
 
 
@@ -93,7 +95,7 @@ class ComparisonRun(BackgroundRun):
         if self.done:
             return "Failed" if self.error else "Done"
         if warm_up_status() == "compiling":
-            return "Compiling the search. This happens once and takes up to a minute"
+            return COMPILING
         if self.stopping:
             return "Stopping, and keeping the best plans so far"
         if self._searching is None:

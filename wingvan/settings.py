@@ -77,9 +77,11 @@ GOAL = Choice(
     "Serving every customer always comes first.",
 )
 
+START = Text("start_time", "The day starts at", "A 24-hour time, such as 08:00. Delivery windows move with it.")
+
 DAY: list[Setting] = [
     GOAL,
-    Text("start_time", "The day starts at", "A 24-hour time, such as 08:00. Delivery windows move with it."),
+    START,
     Choice("display.units", "Units", {"metric": "Kilometres, kg", "imperial": "Miles, pounds"}),
     Text("display.currency", "Currency", "A label only: amounts are not converted."),
 ]

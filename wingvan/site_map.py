@@ -14,7 +14,7 @@ from geo.maps.surface import surface_of
 from geo.maps.tiles import Tiles, configured_tiles
 from geo.streets.source import load_network
 from geo.travel import area_bounds
-from wingvan.units import amount_text, counted
+from wingvan.units import amount_text, counted, site_title
 from wingvan.zones import zone_title
 
 _SITE_LEGEND = [marks.DEPOT, marks.HUB, marks.CUSTOMER, marks.NO_DRONE_CUSTOMER]
@@ -72,10 +72,6 @@ def scenario_summary(scenario: Scenario) -> str:
     customers, hubs = scenario.sites_of_kind("customer"), scenario.sites_of_kind("hub")
     weight = amount_text(sum(site.demand_kg for site in customers), "weight", scenario.display)
     return f"{counted(len(customers), 'customer')} · {counted(len(hubs), 'hub')} · {weight} to deliver"
-
-
-def site_title(site: Site) -> str:
-    return f"{site.id} · {site.name}" if site.name else site.id
 
 
 def _symbol(site: Site) -> Symbol:

@@ -123,6 +123,10 @@ def validate_choices(seed: int, truck_solver: "TruckSolver") -> None:
 
     if truck_solver not in get_args(TruckSolver):
         raise InputError(f"truck_solver: must be one of {', '.join(get_args(TruckSolver))}, not {truck_solver!r}.")
+    validate_seed(seed)
+
+
+def validate_seed(seed: int) -> None:
     if not 0 <= seed < 2**31:
         raise InputError(f"seed: must be from 0 to {2**31 - 1}, not {seed}.")
 

@@ -26,7 +26,7 @@ def print_proof(proof: Proof) -> None:
 
 def print_result(result: Result, *remarks: str) -> None:
     print(f"Objective ({result.scenario.objective}): {result.figures.objective:.10g}", *remarks, "", sep="\n")
-    _print_table(_lines(figure_rows([result])))
+    print_table(_lines(figure_rows([result])))
     _print_unserved(result)
 
 
@@ -35,7 +35,7 @@ def print_comparison(comparison: Comparison) -> None:
     header = ["", *(f"{MODE_WORDS[mode].name} ({mode})" for mode in comparison.results)]
     savings = [comparison.saving_percent(mode) for mode in comparison.drone_modes]
     footer = ["Saving", "", *("" if saving is None else f"{saving:.1f}%" for saving in savings)]
-    _print_table([header, *_lines(comparison.rows), footer])
+    print_table([header, *_lines(comparison.rows), footer])
     for mode in comparison.drone_modes:
         if difference := comparison.service_difference(mode):
             print(f"\nThe {mode} plan {difference}.")
@@ -51,7 +51,7 @@ def _cell_text(cell: Cell) -> str:
     return f"{cell.text} ({cell.change_text})" if cell.change_text else cell.text
 
 
-def _print_table(lines: list[list[str]]) -> None:
+def print_table(lines: list[list[str]]) -> None:
     """Plain columns that are never wrapped or cut, so that the output can be piped."""
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:

@@ -1,9 +1,9 @@
-"""The units in which a planner reads and enters values. Stored values are always metric."""
+"""The units and words in which a planner reads and enters values. Stored values are always metric."""
 
 from dataclasses import dataclass
 from typing import Literal
 
-from data.scenario import Display
+from data.scenario import Display, Site
 from data.units import KG_PER_POUND, KM_PER_MILE
 
 Quantity = Literal[
@@ -60,3 +60,7 @@ def amount_text(stored: float, quantity: Quantity, display: Display) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def site_title(site: Site) -> str:
+    return f"{site.id} · {site.name}" if site.name else site.id

@@ -82,3 +82,4 @@ class PlanMarks:
     vehicles: list[Vehicle]
     lines: list[LineMark]
     sites: list[SiteMark]
+    zones: list[ZoneMark]

@@ -1,7 +1,5 @@
 """The button that starts a comparison, and the settings of the search."""
 
-from uuid import uuid4
-
 import streamlit as st
 
 from pages.parts import text
@@ -9,7 +7,7 @@ from pages.parts.bound import bind
 from pages.parts.frame import COMPARISON_PAGE
 from pages.parts.workspace import workspace
 from wingvan.modes import MODE_WORDS
-from wingvan.runs import ComparisonRun, warm_up_status
+from wingvan.runs import warm_up_status
 
 TRUCK_SOLVERS = {"auto": "Best suited", "pyvrp": "PyVRP", "ortools": "OR-Tools"}
 COMPILING = "Preparing the search, once: up to a minute. You can keep working."
@@ -34,10 +32,7 @@ def start_run() -> None:
     for run in filter(None, (space.run, space.proof_run)):
         run.stop()
     space.proof_run = space.proof_mode = None
-    space.message, space.run_key = None, uuid4().hex
-    space.run = ComparisonRun(
-        space.scenario, space.drone_modes, seconds=space.seconds_per_mode, truck_solver=space.truck_solver
-    )
+    space.message, space.run = None, space.compare(space.scenario)
 
 
 def show_search_settings() -> None:

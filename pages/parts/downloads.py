@@ -15,7 +15,7 @@ from wingvan.modes import MODE_WORDS
 
 
 def scenario_button(scenario: Scenario) -> None:
-    _button("Save scenario (JSON)", partial(scenario_json, scenario), "scenario.json")
+    button("Save scenario (JSON)", partial(scenario_json, scenario), "scenario.json")
 
 
 def plan_buttons(comparison: Comparison, run_key: str) -> None:
@@ -30,16 +30,16 @@ def plan_buttons(comparison: Comparison, run_key: str) -> None:
         width=180,
     )
     result = comparison.results[mode]
-    _button("Download routes (CSV)", partial(routes_csv, result), f"{mode}.csv", type="primary")
+    button("Download routes (CSV)", partial(routes_csv, result), f"{mode}.csv", type="primary")
     with st.popover("More files"):
         for suffix in formats_for(result)[1:]:
             title, _, make = FORMATS[suffix]
-            _button(title, partial(make, result), f"{mode}.{suffix}", width="stretch")
-        _button("Plan (JSON)", partial(plan_json, result.plan), f"{mode}.json", width="stretch")
-        _button("Scenario (JSON)", partial(scenario_json, result.scenario), "scenario.json", width="stretch")
+            button(title, partial(make, result), f"{mode}.{suffix}", width="stretch")
+        button("Plan (JSON)", partial(plan_json, result.plan), f"{mode}.json", width="stretch")
+        button("Scenario (JSON)", partial(scenario_json, result.scenario), "scenario.json", width="stretch")
 
 
-def _button(label: str, make: Callable[[], str | bytes], file_name: str, **looks: Any) -> None:
+def button(label: str, make: Callable[[], str | bytes], file_name: str, **looks: Any) -> None:
     suffix = file_name.rpartition(".")[2]
     mime = FORMATS[suffix].media_type if suffix in FORMATS else "application/json"
     st.download_button(label, make, file_name, mime, icon=":material/download:", on_click="ignore", **looks)

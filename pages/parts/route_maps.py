@@ -1,19 +1,18 @@
-"""Trucks alone beside the drone modes, on maps that pan together."""
+"""Plans side by side, on maps that pan together."""
+
+from collections.abc import Sequence
 
 import streamlit as st
 
-from geo.maps.document import grid_shape
-from wingvan import Comparison
-from wingvan.map_page import side_by_side_html
+from wingvan import Comparison, Result
+from wingvan.map_page import side_by_side_pages
 from wingvan.modes import MODE_WORDS
 
-ROW_HEIGHT_PX = 480
-LEGEND_HEIGHT_PX = 34
 EVERY_MODE = "All"
 
 
 def show(comparison: Comparison, run_key: str) -> None:
-    maps = st.container(key="route_maps")
+    maps = st.container()
     choice = EVERY_MODE
     if len(comparison.drone_modes) > 1:
         names = {EVERY_MODE: "All modes"}
@@ -27,10 +26,17 @@ def show(comparison: Comparison, run_key: str) -> None:
             key=f"maps_shown_{run_key}",
         )
     results = [result for mode, result in comparison.results.items() if mode == "truck" or choice in (EVERY_MODE, mode)]
+    with maps:
+        show_plans("route_maps", results, f"{run_key} {len(results)}")
+
+
+def show_plans(name: str, results: Sequence[Result], view_key: str, captions: Sequence[str] | None = None) -> None:
     # Folium names its maps at random, so a page made anew would reload the frame on every rerun.
-    identity = (run_key, choice, comparison.scenario.display, [result.figures for result in results])
-    if st.session_state.get("route_maps_identity") != identity:
-        st.session_state["route_maps_page"] = side_by_side_html(results, f"{run_key} {len(results)}")
-        st.session_state["route_maps_identity"] = identity
-    height_px = grid_shape(len(results))[0] * ROW_HEIGHT_PX + LEGEND_HEIGHT_PX
-    maps.iframe(st.session_state["route_maps_page"], height=height_px, alt="Maps of the plans")
+    identity = (view_key, captions, [(result.scenario, result.plan) for result in results])
+    if st.session_state.get(f"{name}_identity") != identity:
+        st.session_state[f"{name}_pages"] = side_by_side_pages(results, view_key, captions)
+        st.session_state[f"{name}_identity"] = identity
+    pages = st.session_state[f"{name}_pages"]
+    with st.container(key=name):
+        for column, (page, height_px) in zip(st.columns(len(pages)), pages, strict=True):
+            column.iframe(page, height=height_px, alt="Maps of the plans")

@@ -19,6 +19,12 @@ def heading(text: str, detail: str = "") -> None:
     st.html(f'<h2 class="wv-heading">{escape(text)}</h2><div class="wv-quiet">{escape(detail)}</div>')
 
 
+def entry(name: str, detail: str) -> None:
+    st.html(
+        f'<div class="wv-entry"><strong>{escape(name)}</strong> <span class="wv-quiet">{escape(detail)}</span></div>'
+    )
+
+
 def quiet(text: str) -> None:
     st.html(f'<div class="wv-quiet">{escape(text)}</div>')
 

@@ -20,7 +20,9 @@ from wingvan.job import Job
 from wingvan.proof_run import ProofRun
 from wingvan.result import with_labels
 from wingvan.runs import ComparisonRun
+from wingvan.study_run import StudyKind, StudyRun
 from wingvan.table_draft import TableDraft
+from wingvan.variant import Variant
 
 if TYPE_CHECKING:
     from solver.optimise import TruckSolver
@@ -55,11 +57,14 @@ class Workspace:
     seconds_per_mode: float = SECONDS_PER_MODE
     truck_solver: "TruckSolver" = "auto"
     run: ComparisonRun | None = None
-    run_key: str = ""  # changes with each run, so that its maps and pickers start afresh
     proof_run: ProofRun | None = None  # the latest on the plans of `run`
     proof_mode: Mode | None = None
     proof_seconds: int = SECONDS_PER_PROOF
     comparison_shown: Comparison | None = None  # once a proof has moved on from it, the page is drawn again
+    variants: list[Variant] = field(default_factory=list)
+    variant_runs: dict[str, ComparisonRun] = field(default_factory=dict)  # by name, while they are solved
+    studies: dict[StudyKind, StudyRun] = field(default_factory=dict)  # the latest of each kind
+    inputs: dict[str, Any] = field(default_factory=dict)  # of the forms that are no part of the scenario
     awaited: AwaitedFile | None = None
     previous: Scenario | None = None  # what the last new area, table or file replaced
     pending: Pending | None = None
@@ -88,6 +93,15 @@ class Workspace:
         if self.run is None:
             return False
         return with_labels(self.run.scenario, self.scenario) != self.scenario or self.run.modes[1:] != self.drone_modes
+
+    @property
+    def current_comparison(self) -> Comparison | None:
+        """Only if it is one of the present scenario."""
+        comparison = self.comparison
+        return comparison.relabelled(self.scenario) if comparison and not self.run_is_out_of_date else None
+
+    def compare(self, scenario: Scenario) -> ComparisonRun:
+        return ComparisonRun(scenario, self.drone_modes, seconds=self.seconds_per_mode, truck_solver=self.truck_solver)
 
     def open(self, scenario: Scenario) -> None:
         self.previous = self.scenario

@@ -9,9 +9,16 @@ from data.errors import InputError
 from wingvan.dashboard import APP, OPTIONS, serve
 
 
+def flattened(table, prefix=""):
+    flat = {}
+    for name, value in table.items():
+        flat |= flattened(value, f"{prefix}{name}.") if isinstance(value, dict) else {prefix + name: value}
+    return flat
+
+
 def test_both_ways_of_starting_stay_on_localhost_and_send_no_statistics():
     config = tomllib.loads((APP.parent / ".streamlit" / "config.toml").read_text("utf-8"))
-    assert {f"{group}.{name}": value for group in config for name, value in config[group].items()} == OPTIONS
+    assert flattened(config) == OPTIONS
     assert (OPTIONS["server.address"], OPTIONS["browser.gatherUsageStats"]) == ("localhost", False)
 
 

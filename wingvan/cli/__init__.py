@@ -9,8 +9,9 @@ import typer
 
 from data.errors import WingvanError
 from geo.services.watch import Watch, watching
-from wingvan.cli import area, bound, check, compare, dashboard, export, import_table, matrix, solve
+from wingvan.cli import area, bound, check, compare, dashboard, export, import_table, matrix, solve, studies
 from wingvan.cli.interrupt import INTERRUPTED
+from wingvan.cli.study_command import FailedRunsError
 from wingvan.result import BrokenPlanError
 from wingvan.terminal import tell
 
@@ -25,6 +26,8 @@ app.command("import")(import_table.import_table)
 app.command()(area.area)
 app.command()(area.zones)
 app.command()(export.export)
+for study in (studies.sweep, studies.break_even, studies.sensitivity, studies.hubs, studies.days, studies.variants):
+    app.command()(study)
 
 
 def run(arguments: list[str] | None = None) -> int:
@@ -34,7 +37,7 @@ def run(arguments: list[str] | None = None) -> int:
             return app(arguments, prog_name="wingvan", standalone_mode=False) or 0
     except WingvanError as error:
         tell(str(error))
-        return 3 if isinstance(error, BrokenPlanError) else 2
+        return 3 if isinstance(error, BrokenPlanError | FailedRunsError) else 2
     except typer.TyperException as error:
         tell(" ".join(error.format_message().split()))
         return 2

@@ -1,15 +1,24 @@
 """`wingvan compare`."""
 
 from pathlib import Path
-from typing import Annotated, cast
+from typing import Annotated
 
 import typer
 
 import wingvan
 from data.files import write_atomically
-from data.plan import Mode
 from data.validation import validate_mode
-from wingvan.cli.options import Rounds, ScenarioFile, Seconds, Seed, TruckSolverName, Workers, require_output
+from wingvan.cli.options import (
+    Modes,
+    Rounds,
+    ScenarioFile,
+    Seconds,
+    Seed,
+    TruckSolverName,
+    Workers,
+    mode_list,
+    require_output,
+)
 from wingvan.comparing import modes_to_compare
 from wingvan.solving import DEFAULT_SECONDS
 from wingvan.terminal import print_comparison, tell, tell_all
@@ -18,9 +27,7 @@ from wingvan.terminal import print_comparison, tell, tell_all
 def compare(
     scenario_file: ScenarioFile,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for each mode's .json, .csv and .html.")],
-    modes: Annotated[
-        str | None, typer.Option(metavar="a,b", help="By default hub (if there are hubs) and sidekick.")
-    ] = None,
+    modes: Modes = None,
     seconds: Seconds = DEFAULT_SECONDS,
     seed: Seed = 1,
     rounds: Rounds = None,
@@ -29,8 +36,7 @@ def compare(
 ) -> None:
     """Compare trucks alone with drone modes."""
     scenario = wingvan.load_scenario(scenario_file)
-    named = None if modes is None else [cast(Mode, name.strip()) for name in modes.split(",")]
-    chosen = modes_to_compare(scenario, named)
+    chosen = modes_to_compare(scenario, mode_list(modes))
     for mode in chosen:
         validate_mode(scenario, mode)
     for name in (f"{mode}.{suffix}" for mode in chosen for suffix in ("json", "csv", "html")):

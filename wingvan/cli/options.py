@@ -1,12 +1,13 @@
 """The arguments that several commands share."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, cast
 
 import typer
 
 from data.errors import InputError
 from data.files import require_writable
+from data.plan import Mode
 from data.scenario import Scenario
 from data.scenario_file import write_scenario
 
@@ -15,6 +16,7 @@ MODE_HELP = "How drones work with the trucks."
 ScenarioFile = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file (JSON).")]
 PlanFile = Annotated[Path, typer.Argument(metavar="PLAN", help="A plan file (JSON).")]
 ScenarioOut = Annotated[Path, typer.Option("--out", help="The scenario file to write.")]
+Modes = Annotated[str | None, typer.Option(metavar="a,b", help="By default hub (if there are hubs) and sidekick.")]
 Seconds = Annotated[float, typer.Option(help="Wall clock for the search of one mode.")]
 Seed = Annotated[int, typer.Option(help="Seed of the search's random choices.")]
 Rounds = Annotated[int | None, typer.Option(help="Rounds per worker instead of seconds: the same seed, the same plan.")]
@@ -24,6 +26,10 @@ StartPlan = Annotated[Path | None, typer.Option(metavar="PLAN", help="A plan to 
 NoLagrangianPruning = Annotated[
     bool, typer.Option("--no-lagrangian-pruning", help="Prove without pruning by Lagrangian bounds, to measure it.")
 ]
+
+
+def mode_list(names: str | None) -> list[Mode] | None:
+    return None if names is None else [cast(Mode, name.strip()) for name in names.split(",")]
 
 
 def require_output(out: Path, source: Path) -> None:

@@ -1,6 +1,6 @@
 // One plan on one map, with a picker that shows one vehicle alone.
 
-wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites }) {
+wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites, zones }) {
   const crowd = wingvan.crowdCounter(map, sites);
   const drawn = lines.map((line) => {
     const style = line.flight ? { weight: 1.6, dashArray: "5 5", opacity: 0.85 } : { weight: 3.2, opacity: 0.85 };
@@ -9,7 +9,7 @@ wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites }) 
   });
   drawn.push(...sites.map((site) => ({ layer: wingvan.marker(site, crowd), vehicles: site.vehicles })));
 
-  wingvan.zones.forEach((zone) => wingvan.zoneLayer(zone).addTo(map));
+  zones.forEach((zone) => wingvan.zoneLayer(zone).addTo(map));
   const group = L.layerGroup().addTo(map);
   const show = (vehicle) => {
     group.clearLayers();

@@ -1,0 +1,200 @@
+"""Which one, two, … of some candidate sites make the best hubs."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import combinations
+from typing import TYPE_CHECKING, NamedTuple, Unpack
+
+from data.errors import InputError
+from data.plan import Mode
+from data.scenario import Scenario, Site
+from wingvan.comparison import Comparison
+from wingvan.edits import with_hubs
+from wingvan.figure_rows import objective_text
+from wingvan.modes import MODE_WORDS
+from wingvan.result import Result
+from wingvan.studies.cases import Cases, open_cases
+from wingvan.studies.options import StudyOptions
+from wingvan.studies.outcome_columns import outcome_cells, outcome_columns
+from wingvan.studies.study import NO_RESULT_YET, Study, percent_text
+from wingvan.studies.table import Column, Table
+from wingvan.units import counted
+
+if TYPE_CHECKING:
+    import altair as alt
+
+Choice = tuple[int, ...]  # places in the list of candidates, in order
+
+MOST_CANDIDATES = 40
+MOST_HUBS = 10
+_FEW_ENOUGH_FOR_ALL = 20  # sets of one size; extending and swapping would try about as many
+_EXTENDED = 2  # the best sets of one size that each get one more hub
+
+
+class Proposal(NamedTuple):
+    hubs: list[Site]
+    comparison: Comparison
+    gain: float | None  # by how much the objective is below that with one hub fewer; None if the service differs
+
+    @property
+    def scenario(self) -> Scenario:
+        """With these hubs in place of all others."""
+        return self.comparison.scenario
+
+
+@dataclass(frozen=True)
+class HubSiting(Study):
+    mode: Mode
+    candidates: list[Site]
+    comparisons: dict[Choice, Comparison]
+
+    title = "Hub siting"
+    method = (
+        f"The day was planned with each set of hubs tried. Up to {_FEW_ENOUGH_FOR_ALL} sets of one size are all tried. "
+        "Beyond that the best smaller sets are extended, and single hubs swapped while that helps. Hubs cost nothing."
+    )
+
+    @property
+    def proposals(self) -> list[Proposal]:
+        """The best with no hub, with one, and so on."""
+        proposals: list[Proposal] = []
+        for size in sorted({len(choice) for choice in self.comparisons}):
+            choice = _ranked(self.comparisons, self.mode, size)[0]
+            result = self.comparisons[choice].results[self.mode]
+            fewer = proposals[-1].comparison.results[self.mode] if proposals else None
+            gain = None
+            if fewer and fewer.schedule.deliveries.keys() == result.schedule.deliveries.keys():
+                gain = fewer.figures.objective - result.figures.objective
+            proposals.append(Proposal([self.candidates[place] for place in choice], self.comparisons[choice], gain))
+        return proposals
+
+    @property
+    def best(self) -> Proposal:
+        """The fewest hubs that no more can beat."""
+        best = self.proposals[0]
+        for proposal in self.proposals:
+            if proposal.comparison.results[self.mode].beats(best.comparison.results[self.mode]):
+                best = proposal
+        return best
+
+    @property
+    def answer(self) -> str:
+        if len(self.proposals) < 2:
+            return NO_RESULT_YET
+        best, none, name = self.best, self.proposals[0].comparison, MODE_WORDS[self.mode].name.lower()
+        if not best.hubs:
+            return f"None of the {counted(len(self.candidates), 'candidate')} improves the {name} plan."
+        opening = f"With h{hubs_label(best.hubs)[1:]}, the {name} plan"
+        if difference := best.comparison.service_difference(self.mode):
+            return f"{opening} {difference}."
+        saving, without = (percent_text(held.saving_percent(self.mode)) for held in (best.comparison, none))
+        return f"{opening} saves {saving} against trucks alone; with no hub it saves {without}."
+
+    @property
+    def tables(self) -> list[Table]:
+        hubs, outcome = [Column("hub_count", "Hubs"), Column("hubs", "At")], outcome_columns(self.scenario)
+        gain = Column("gain", "This hub brings", partial(objective_text, self.scenario))
+        proposals = [self._row(p.hubs, p.comparison) | {"gain": p.gain} for p in self.proposals]
+        sizes = sorted({len(choice) for choice in self.comparisons})
+        tried = [
+            self._row([self.candidates[place] for place in choice], self.comparisons[choice])
+            for size in sizes
+            for choice in _ranked(self.comparisons, self.mode, size)
+        ]
+        fields = ("lat", "lon") if self.scenario.is_on_earth else ("x", "y")
+        places = [
+            Column("id", "Candidate"),
+            Column("name", "Name", always=False),
+            *(Column(field, field) for field in fields),
+        ]
+        return [
+            Table("hubs", "The best hubs", [*hubs, gain, *outcome], proposals),
+            Table("sets", "Every set tried", [*hubs, *outcome], tried),
+            Table("candidates", "Candidates", places, [site.model_dump() for site in self.candidates]),
+        ]
+
+    @property
+    def plans(self) -> dict[str, list[Result]]:
+        proposals = [self.best, *self.proposals] if self.comparisons else []
+        every = [([self.candidates[place] for place in choice], held) for choice, held in self.comparisons.items()]
+        cases = [(proposal.hubs, proposal.comparison) for proposal in proposals] + every
+        return {hubs_label(hubs): list(held.results.values()) for hubs, held in cases}
+
+    def charts(self) -> list["alt.LayerChart"]:
+        from wingvan.studies.charts.hubs import hub_charts
+
+        return hub_charts(self)
+
+    def _row(self, hubs: list[Site], comparison: Comparison) -> dict[str, object]:
+        ids = ", ".join(hub.id for hub in hubs) or None
+        return {"hub_count": len(hubs), "hubs": ids} | outcome_cells(comparison.results, self.mode)
+
+
+def hubs_label(hubs: Sequence[Site]) -> str:
+    return f"{'Hub' if len(hubs) == 1 else 'Hubs'} {', '.join(hub.id for hub in hubs)}" if hubs else "No hub"
+
+
+def site_hubs(
+    scenario: Scenario,
+    hubs: int = 2,
+    candidates: Sequence[Site] | None = None,
+    mode: Mode = "hub",
+    **options: Unpack[StudyOptions],
+) -> HubSiting:
+    """The best 1 to `hubs` of the `candidates`, which are by default the scenario's own hubs."""
+    sites = list(scenario.sites_of_kind("hub") if candidates is None else candidates)
+    _validate(scenario, hubs, sites, mode)
+
+    def snapshot(cases: Cases[Choice]) -> HubSiting:
+        return HubSiting(scenario, cases.progress, mode, sites, cases.comparisons())
+
+    with open_cases([mode], options, snapshot) as cases:
+
+        def solve(choices: list[Choice], size: int) -> None:
+            new = [choice for choice in dict.fromkeys(choices) if choice not in cases.scenarios]
+            for choice in new:
+                chosen = [sites[place] for place in choice]
+                one_apart = [other for other in cases.scenarios if len(set(other) ^ set(choice)) == 1]
+                cases.add(choice, hubs_label(chosen), with_hubs(scenario, chosen), one_apart, () if choice else None)
+            cases.expect(sum(min(math.comb(len(sites), later), 3 * len(sites)) for later in range(size + 1, hubs + 1)))
+            cases.solve(new)
+
+        def ranked(size: int) -> list[Choice]:
+            return _ranked(cases.comparisons(), mode, size)
+
+        solve([(), *((place,) for place in range(len(sites)))], 1)
+        for size in range(2, hubs + 1):
+            if math.comb(len(sites), size) <= _FEW_ENOUGH_FOR_ALL:
+                solve(list(combinations(range(len(sites)), size)), size)
+                continue
+            solve([more for fewer in ranked(size - 1)[:_EXTENDED] for more in _extended(fewer, len(sites))], size)
+            leader: list[Choice] = []
+            while leader != (leader := ranked(size)[:1]) and not cases.stopped:
+                solve(
+                    [more for rest in combinations(leader[0], size - 1) for more in _extended(rest, len(sites))], size
+                )
+    return snapshot(cases)
+
+
+def _validate(scenario: Scenario, hubs: int, candidates: list[Site], mode: Mode) -> None:
+    if mode == "truck":
+        raise InputError("mode: hubs are sited for a drone mode.")
+    if not candidates:
+        raise InputError("There are no candidates. Place some hubs in the scenario, or have places proposed.")
+    if len(candidates) > MOST_CANDIDATES:
+        raise InputError(f"There are {len(candidates):,} candidates, and one study may have {MOST_CANDIDATES}.")
+    if not 1 <= hubs <= min(len(candidates), MOST_HUBS):
+        most = f"{MOST_HUBS}" if len(candidates) > MOST_HUBS else f"{len(candidates)}, the number of candidates"
+        raise InputError(f"hubs: must be from 1 to {most}, not {hubs}.")
+    with_hubs(scenario, candidates)
+
+
+def _extended(choice: Choice, count: int) -> list[Choice]:
+    return [tuple(sorted((*choice, place))) for place in range(count) if place not in choice]
+
+
+def _ranked(comparisons: dict[Choice, Comparison], mode: Mode, size: int) -> list[Choice]:
+    figures = {choice: held.results[mode].figures for choice, held in comparisons.items() if len(choice) == size}
+    return sorted(figures, key=lambda choice: (figures[choice].unserved, figures[choice].objective))

@@ -1,0 +1,139 @@
+"""The same fleet on many days, each with its own draw of customers."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Unpack
+
+import numpy as np
+
+from data.errors import InputError
+from data.plan import Mode
+from data.scenario import Scenario
+from wingvan.comparing import modes_to_compare
+from wingvan.comparison import Comparison
+from wingvan.edits import with_sites_kept
+from wingvan.modes import MODE_WORDS
+from wingvan.result import Result
+from wingvan.solving import validate_seed
+from wingvan.studies.cases import ONE_PASS, Cases, open_cases, require_few_enough
+from wingvan.studies.options import StudyOptions
+from wingvan.studies.outcome_columns import outcome_cells, outcome_columns
+from wingvan.studies.places import with_customers_elsewhere
+from wingvan.studies.study import NO_RESULT_YET, Study, percent_text
+from wingvan.studies.table import Column, Table
+from wingvan.units import counted
+
+if TYPE_CHECKING:
+    import altair as alt
+
+DEFAULT_DAYS = 12
+DEFAULT_SHARE_PERCENT = 80.0
+_QUANTILES = {"lowest": 0, "lower_quartile": 25, "median": 50, "upper_quartile": 75, "highest": 100}
+
+
+@dataclass(frozen=True)
+class ManyDays(Study):
+    modes: list[Mode]
+    comparisons: dict[int, Comparison]  # by day, from 1
+
+    title = "Many days"
+    method = (
+        "Each day has a seeded draw of the customers, with their own parcels and windows, and was planned with and "
+        "without drones. Days on which the two plans serve different customers are left out of the spread."
+    )
+
+    def savings(self, mode: Mode) -> dict[int, float]:
+        """In percent, by day. Only the days on which both plans serve the same customers."""
+        found = {day: held.saving_percent(mode) for day, held in self.comparisons.items() if mode in held.results}
+        return {day: saving for day, saving in found.items() if saving is not None}
+
+    def spread(self, mode: Mode) -> dict[str, Any]:
+        savings = list(self.savings(mode).values())
+        spread: dict[str, Any] = {"mode": mode, "days": len(savings), "days_with_saving": sum(s > 0 for s in savings)}
+        if savings:
+            spread["mean"] = float(np.mean(savings))
+            spread |= {name: float(np.percentile(savings, rank)) for name, rank in _QUANTILES.items()}
+        return spread
+
+    @property
+    def answer(self) -> str:
+        if not self.comparisons:
+            return NO_RESULT_YET
+        spreads = [spread for spread in map(self.spread, self.modes) if spread["days"]]
+        if not spreads:
+            return "No saving is stated: on every day the drone plans serve other customers than trucks alone."
+        best = max(spreads, key=lambda spread: spread["mean"])
+        days, paying = counted(best["days"], "day"), best["days_with_saving"]
+        if not paying:
+            return f"Drones pay on none of {days}."
+        mean, lowest, highest = (percent_text(best[name]) for name in ("mean", "lowest", "highest"))
+        often = "" if paying == best["days"] else f" It pays on {paying} of them."
+        name = MODE_WORDS[best["mode"]].name.lower()
+        return f"Over {days} the {name} plan saves {mean} on average, from {lowest} to {highest}.{often}"
+
+    @property
+    def tables(self) -> list[Table]:
+        outcome = outcome_columns(self.scenario)
+        rows = [
+            {"day": day, "customers": len(held.scenario.sites_of_kind("customer"))} | outcome_cells(held.results, mode)
+            for day, held in self.comparisons.items()
+            for mode in held.drone_modes
+        ]
+        columns = [outcome[0], Column("days", "Days"), Column("days_with_saving", "Days with a saving")]
+        columns += [Column(name, name.replace("_", " ").capitalize(), percent_text) for name in ("mean", *_QUANTILES)]
+        return [
+            Table("days", "Every day", [Column("day", "Day"), Column("customers", "Customers"), *outcome], rows),
+            Table("spread", "Spread of the saving", columns, [self.spread(mode) for mode in self.modes]),
+        ]
+
+    @property
+    def plans(self) -> dict[str, list[Result]]:
+        return {day_label(day): list(held.results.values()) for day, held in self.comparisons.items()}
+
+    def charts(self) -> list["alt.LayerChart"]:
+        from wingvan.studies.charts.days import day_charts
+
+        return day_charts(self)
+
+
+def day_label(day: int) -> str:
+    return f"Day {day}"
+
+
+def many_days(
+    scenario: Scenario,
+    days: int = DEFAULT_DAYS,
+    modes: list[Mode] | None = None,
+    share_percent: float = DEFAULT_SHARE_PERCENT,
+    new_places: bool = False,
+    **options: Unpack[StudyOptions],
+) -> ManyDays:
+    """Each day `share_percent` of the customers order. With `new_places` they also lie elsewhere in the same area."""
+    drone_modes, seed = modes_to_compare(scenario, modes)[1:], options.get("seed", 1)
+    validate_seed(seed)
+    require_few_enough(days, "days")
+    if days < 1:
+        raise InputError(f"days: must be at least 1, not {days}.")
+    if not drone_modes:
+        raise InputError("modes: a saving needs a drone mode.")
+    if not 0 < share_percent <= 100:
+        raise InputError(f"share_percent: must be above 0 and at most 100, not {share_percent:g}.")
+    if not scenario.sites_of_kind("customer"):
+        raise InputError("sites: there are no customers to draw from.")
+
+    def snapshot(cases: Cases[int]) -> ManyDays:
+        return ManyDays(scenario, cases.progress, drone_modes, cases.comparisons())
+
+    with open_cases(drone_modes, options, snapshot) as cases:
+        for day in range(1, days + 1):
+            random = np.random.default_rng([seed, day])
+            drawn = _drawn_day(scenario, share_percent, random)
+            cases.add(day, day_label(day), with_customers_elsewhere(drawn, scenario, random) if new_places else drawn)
+        cases.solve(list(cases.scenarios), ONE_PASS)
+    return snapshot(cases)
+
+
+def _drawn_day(scenario: Scenario, share_percent: float, random: np.random.Generator) -> Scenario:
+    customers = scenario.sites_of_kind("customer")
+    count = max(1, round(len(customers) * share_percent / 100))
+    absent = {customers[place].id for place in random.permutation(len(customers))[count:]}
+    return with_sites_kept(scenario, [site for site in scenario.sites if site.id not in absent])

@@ -1,0 +1,184 @@
+"""Which settings move the saving most: each is lowered and raised in turn."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple, Unpack
+
+from data.errors import InputError
+from data.plan import Mode
+from data.scenario import Scenario
+from wingvan.comparison import Comparison
+from wingvan.edits import with_number
+from wingvan.modes import MODE_WORDS
+from wingvan.result import Result
+from wingvan.settings import Number, numeric_settings
+from wingvan.studies.cases import Cases, concerns_trucks_alone, open_cases
+from wingvan.studies.options import StudyOptions
+from wingvan.studies.study import NO_RESULT_YET, Study, percent_text
+from wingvan.studies.table import Column, Table
+
+if TYPE_CHECKING:
+    import altair as alt
+
+Key = tuple[str, float]  # a setting and its value
+AS_IT_IS: Key = ("", 0.0)
+DEFAULT_CHANGE_PERCENT = 25.0
+_NOT_VARIED = {"drones.reserve_percent", "cargo_drones.reserve_percent"}  # they only scale the battery
+_HUB_ONLY = {"drones.at_depot", "rules.hub_flights_per_visit"}
+
+
+class Side(NamedTuple):
+    value: float
+    saving_percent: float | None
+
+
+class Swing(NamedTuple):
+    setting: Number
+    lower: Side | None  # None where the setting cannot be lower, or has no result yet
+    higher: Side | None
+    span: float  # of the saving, in percentage points
+
+
+@dataclass(frozen=True)
+class Sensitivity(Study):
+    mode: Mode
+    change_percent: float
+    comparisons: dict[Key, Comparison]
+
+    title = "What matters most"
+    method = (
+        "Each setting was lowered and raised in turn, counts by one, and the day planned anew with and without drones. "
+        "Settings that are zero or have no limit were left alone."
+    )
+
+    @property
+    def saving_percent(self) -> float | None:
+        """With the settings as they are."""
+        return self.comparisons[AS_IT_IS].saving_percent(self.mode) if AS_IT_IS in self.comparisons else None
+
+    @property
+    def swings(self) -> list[Swing]:
+        """The widest first."""
+        swings = []
+        for path, setting in numeric_settings(self.scenario).items():
+            now = setting.value_in(self.scenario) or 0.0
+            sides = [
+                Side(v, held.saving_percent(self.mode)) for (of, v), held in self.comparisons.items() if of == path
+            ]
+            savings = [s for s in (self.saving_percent, *(side.saving_percent for side in sides)) if s is not None]
+            if sides:
+                lower = next((side for side in sides if side.value < now), None)
+                higher = next((side for side in sides if side.value > now), None)
+                swings.append(Swing(setting, lower, higher, max(savings, default=0) - min(savings, default=0)))
+        return sorted(swings, key=lambda swing: -swing.span)
+
+    def label(self, key: Key) -> str:
+        return _label(self.scenario, key)
+
+    @property
+    def answer(self) -> str:
+        if AS_IT_IS not in self.comparisons or not self.swings:
+            return NO_RESULT_YET
+        name = MODE_WORDS[self.mode].name.lower()
+        if difference := self.comparisons[AS_IT_IS].service_difference(self.mode):
+            return f"No saving is stated: the {name} plan {difference}."
+        opening = f"The {name} plan saves {percent_text(self.saving_percent)}"
+        first, *others = self.swings
+        if first.span < 0.05:
+            return f"{opening}, and none of these changes moves that."
+        ends = [
+            f"{percent_text(side.saving_percent)} at {first.setting.text(side.value, self.scenario.display)}"
+            for side in (first.lower, first.higher)
+            if side and side.saving_percent is not None
+        ]
+        followers = " and ".join(swing.setting.label.lower() for swing in others[:2] if swing.span >= 0.05)
+        closing = f" Then: {followers}." if followers else ""
+        return f"{opening}. What matters most is {first.setting.label.lower()}: {', '.join(ends)}.{closing}"
+
+    @property
+    def tables(self) -> list[Table]:
+        display, rows = self.scenario.display, []
+        for swing in self.swings:
+            setting, now = swing.setting, swing.setting.value_in(self.scenario)
+            row = {"setting": setting.field, "label": setting.label, "now": now, "span_points": swing.span}
+            row |= {"now_text": setting.text(now, display), "saving_percent": self.saving_percent}
+            for name, side in (("lower", swing.lower), ("higher", swing.higher)):
+                if side:
+                    row |= {name: side.value, f"{name}_text": setting.text(side.value, display)}
+                    row[f"{name}_saving_percent"] = side.saving_percent
+            rows.append(row)
+        columns = [Column("setting", None), Column("label", "Setting")]
+        for name, saving in (
+            ("now", "saving_percent"),
+            ("lower", "lower_saving_percent"),
+            ("higher", "higher_saving_percent"),
+        ):
+            columns += [
+                Column(name, None),
+                Column(f"{name}_text", name.capitalize(), in_csv=False),
+                Column(saving, f"Saving {'now' if name == 'now' else 'if ' + name}", percent_text),
+            ]
+        columns.append(Column("span_points", "Span, points", "{:.1f}".format))
+        return [Table("sensitivity", "Every setting", columns, rows)]
+
+    @property
+    def plans(self) -> dict[str, list[Result]]:
+        return {self.label(key): list(held.results.values()) for key, held in self.comparisons.items()}
+
+    def charts(self) -> list["alt.LayerChart"]:
+        from wingvan.studies.charts.tornado import tornado_charts
+
+        return tornado_charts(self)
+
+
+def sensitivity(
+    scenario: Scenario,
+    mode: Mode = "sidekick",
+    change_percent: float = DEFAULT_CHANGE_PERCENT,
+    **options: Unpack[StudyOptions],
+) -> Sensitivity:
+    """Amounts change by `change_percent`, and counts by one."""
+    if mode == "truck":
+        raise InputError("mode: a saving needs a drone mode.")
+    if not 0 < change_percent < 100:
+        raise InputError(f"change_percent: must be above 0 and below 100, not {change_percent:g}.")
+
+    def snapshot(cases: Cases[Key]) -> Sensitivity:
+        return Sensitivity(scenario, cases.progress, mode, change_percent, cases.comparisons())
+
+    with open_cases([mode], options, snapshot) as cases:
+        cases.add(AS_IT_IS, _label(scenario, AS_IT_IS), scenario)
+        for key, varied in _changes(scenario, mode, change_percent / 100):
+            trucks_as = None if concerns_trucks_alone(key[0]) else AS_IT_IS
+            cases.add(key, _label(scenario, key), varied, [AS_IT_IS], trucks_as)
+        cases.solve(list(cases.scenarios))
+    return snapshot(cases)
+
+
+def _changes(scenario: Scenario, mode: Mode, share: float) -> Iterator[tuple[Key, Scenario]]:
+    for path, setting in numeric_settings(scenario).items():
+        now = setting.value_in(scenario)
+        if not now or not _can_matter(scenario, mode, setting):
+            continue
+        step = 1 if setting.quantity == "count" else now * share
+        for value in filter(None, (round(now - step, 9), round(now + step, 9))):
+            try:
+                yield (path, value), with_number(scenario, setting, value)
+            except InputError:  # such as traffic that is lighter than none
+                continue
+
+
+def _can_matter(scenario: Scenario, mode: Mode, setting: Number) -> bool:
+    path = setting.field
+    if path in _NOT_VARIED or (setting.quantity.startswith("money") and scenario.objective != "cost"):
+        return False
+    if path.startswith("cargo_drones."):
+        return mode == "mixed"
+    return path != "drones.recover_min" if mode == "hub" else path not in _HUB_ONLY
+
+
+def _label(scenario: Scenario, key: Key) -> str:
+    if key == AS_IT_IS:
+        return "The settings as they are"
+    setting = numeric_settings(scenario)[key[0]]
+    return f"{setting.label} {setting.text(key[1], scenario.display)}"

@@ -1,0 +1,160 @@
+"""Every combination of some values of some settings."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from typing import TYPE_CHECKING, Any, Unpack
+
+from data.errors import InputError
+from data.plan import Mode
+from data.scenario import Scenario
+from wingvan.comparing import modes_to_compare
+from wingvan.comparison import Comparison
+from wingvan.edits import with_number
+from wingvan.modes import MODE_WORDS
+from wingvan.result import Result
+from wingvan.settings import Number, numeric_setting
+from wingvan.studies.cases import Cases, concerns_trucks_alone, open_cases, require_few_enough
+from wingvan.studies.options import StudyOptions
+from wingvan.studies.outcome_columns import outcome_cells, outcome_columns
+from wingvan.studies.study import NO_RESULT_YET, Study, percent_text
+from wingvan.studies.table import Column, Table
+
+if TYPE_CHECKING:
+    import altair as alt
+
+Point = tuple[float, ...]  # a value for each setting
+Axes = dict[Number, list[float]]
+
+
+@dataclass(frozen=True)
+class Sweep(Study):
+    axes: Axes
+    modes: list[Mode]
+    results: dict[Point, dict[Mode, Result]]  # for every point, what is known so far
+
+    title = "Sweep"
+    method = (
+        "Every combination of the values was solved in each mode. Each plan was also offered to the neighbouring "
+        "values, so a looser limit never looks worse."
+    )
+
+    def comparison(self, *point: float) -> Comparison:
+        return Comparison(self.results[point])
+
+    def label(self, point: Point) -> str:
+        return _label(self.scenario, self.axes, point)
+
+    def saving_percent(self, point: Point, mode: Mode) -> float | None:
+        is_known = {"truck", mode} <= self.results[point].keys()
+        return self.comparison(*point).saving_percent(mode) if is_known else None
+
+    @property
+    def answer(self) -> str:
+        if not any(mode in results for results in self.results.values() for mode in self.modes):
+            return NO_RESULT_YET
+        if self.modes == ["truck"]:
+            return "Only trucks alone were solved, so no saving is stated."
+        if not (savings := self._savings()):
+            return "No saving is stated: the drone plans serve other customers than trucks alone."
+        most, point, mode = savings[0]
+        if not most:
+            return "Drones do not pay at any of these settings."
+        least, least_point, _ = next(entry for entry in reversed(savings) if entry[2] == mode)
+        best = f"The {MODE_WORDS[mode].name.lower()} plan saves"
+        if percent_text(least) == percent_text(most):
+            return f"{best} {percent_text(most)} at all of these settings."
+        return (
+            f"{best} most, {percent_text(most)}, at {self.label(point).lower()}; "
+            f"and least, {percent_text(least)}, at {self.label(least_point).lower()}."
+        )
+
+    @property
+    def tables(self) -> list[Table]:
+        display, fields = self.scenario.display, [setting.field for setting in self.axes]
+        columns = [Column(s.field, s.label, partial(s.text, display=display)) for s in self.axes]
+        rows = [
+            dict(zip(fields, point, strict=True)) | outcome_cells(results, mode)
+            for point, results in self.results.items()
+            for mode in self.modes
+            if mode in results
+        ]
+        return [Table("sweep", "Every point", [*columns, *outcome_columns(self.scenario)], rows)]
+
+    @property
+    def plans(self) -> dict[str, list[Result]]:
+        points = dict.fromkeys([*(point for _, point, _ in self._savings()[:1]), *self.results])
+        return {
+            self.label(point): list(self.results[point].values())
+            for point in points
+            if any(mode in self.results[point] for mode in self.modes)
+        }
+
+    def charts(self) -> list["alt.LayerChart"]:
+        from wingvan.studies.charts.sweep import sweep_charts  # Altair is slow to import
+
+        return sweep_charts(self)
+
+    def _savings(self) -> list[tuple[float, Point, Mode]]:
+        """The largest first."""
+        found = [(self.saving_percent(p, m), p, m) for p in self.results for m in self.modes if m != "truck"]
+        return sorted(((saving, p, m) for saving, p, m in found if saving is not None), key=lambda entry: -entry[0])
+
+
+def sweep(
+    scenario: Scenario,
+    vary: Mapping[str, Sequence[float]],
+    modes: Sequence[Mode] | None = None,
+    **options: Unpack[StudyOptions],
+) -> Sweep:
+    """`vary` gives the metric values of each setting, such as `{"drones.endurance_min": [10, 20, 30]}`."""
+    axes = _axes(scenario, vary)
+    shown = list(dict.fromkeys(modes)) if modes else modes_to_compare(scenario)[1:]
+
+    def snapshot(cases: Cases[Point]) -> Sweep:
+        return Sweep(scenario, cases.progress, axes, shown, {p: dict(held) for p, held in cases.results.items()})
+
+    with open_cases(shown, options, snapshot) as cases:
+        leaders: dict[Point, Point] = {}
+        for point in product(*axes.values()):
+            varied = scenario
+            for setting, value in zip(axes, point, strict=True):
+                varied = with_number(varied, setting, value)
+            for_trucks = tuple(v for s, v in zip(axes, point, strict=True) if concerns_trucks_alone(s.field))
+            leader = leaders.setdefault(for_trucks, point)
+            trucks_as = None if leader == point else leader
+            cases.add(point, _label(scenario, axes, point), varied, _next_above(axes, point), trucks_as)
+        cases.solve(list(cases.scenarios))
+    return snapshot(cases)
+
+
+def _axes(scenario: Scenario, vary: Mapping[str, Sequence[float]]) -> Axes:
+    if not vary:
+        raise InputError("vary: name a setting and its values, such as drones.endurance_min=10,20,30.")
+    require_few_enough(math.prod(map(len, vary.values())), "combinations")
+    axes: Axes = {}
+    for path, values in vary.items():
+        setting = numeric_setting(scenario, path)
+        if not len(values):
+            raise InputError(f"{path}: needs at least one value.")
+        for value in values:
+            with_number(scenario, setting, value)
+        axes[setting] = list(dict.fromkeys(map(_plain, values)))
+    return axes
+
+
+def _plain(value: Any) -> float:
+    """So that 10 is written as 10, and not as 10.0."""
+    return int(value) if float(value).is_integer() else float(value)
+
+
+def _next_above(axes: Axes, point: Point) -> Iterator[Point]:
+    for place, values in enumerate(axes.values()):
+        if higher := [value for value in values if value > point[place]]:
+            yield (*point[:place], min(higher), *point[place + 1 :])
+
+
+def _label(scenario: Scenario, axes: Axes, point: Point) -> str:
+    return ", ".join(f"{s.label} {s.text(value, scenario.display)}" for s, value in zip(axes, point, strict=True))

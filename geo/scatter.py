@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import count as counting
+from typing import TypeAlias
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ from geo.streets.network import StreetNetwork
 from geo.streets.snap import snap
 from geo.streets.source import area_of, load_network
 
-Region = shapely.Geometry | None  # in (lon, lat); None is everywhere
+Region: TypeAlias = shapely.Geometry | None  # in (lon, lat); None is everywhere
 
 MAX_CUSTOMERS = 5000
 _MARGIN_KM = 0.15

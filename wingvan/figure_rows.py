@@ -9,7 +9,7 @@ from data.plan import Mode
 from data.scenario import Objective, Scenario
 from solver.figures import Figures
 from wingvan.result import Result
-from wingvan.units import amount_text
+from wingvan.units import amount_text, with_currency
 
 Quantity = Literal["money", "clock", "minutes", "distance", "count", "energy", "weight"]
 
@@ -98,8 +98,7 @@ def objective_title(scenario: Scenario) -> str:
 
 def format_quantity(scenario: Scenario, quantity: Quantity, value: float) -> str:
     if quantity == "money":
-        currency = scenario.display.currency
-        return f"{currency}{' ' if currency[-1:].isalpha() else ''}{value:,.2f}"
+        return with_currency(f"{value:,.2f}", scenario.display)
     if quantity == "distance" or quantity == "weight":
         return amount_text(value, quantity, scenario.display)
     if quantity == "energy":

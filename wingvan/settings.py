@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from data.errors import InputError
 from data.scenario import Display, Scenario
-from wingvan.units import Quantity, unit_of
+from wingvan.units import Quantity, unit_of, with_currency
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,10 @@ class Number:
         """Such as `20 min`."""
         if stored is None:
             return self.when_empty.lower()
-        return f"{self.shown(stored, display):,.10g} {unit_of(self.quantity, display).label}".strip()
+        number, unit = f"{self.shown(stored, display):,.10g}", unit_of(self.quantity, display).label
+        if self.quantity.startswith("money"):
+            return with_currency(number, display) + unit.removeprefix(display.currency)
+        return f"{number} {unit}".strip()
 
 
 @dataclass(frozen=True)

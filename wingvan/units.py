@@ -58,6 +58,10 @@ def amount_text(stored: float, quantity: Quantity, display: Display) -> str:
     return f"{unit.shown(stored):,.1f} {unit.label}"
 
 
+def with_currency(number: str, display: Display) -> str:
+    return f"{display.currency}{' ' if display.currency[-1:].isalpha() else ''}{number}"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

@@ -19,7 +19,7 @@ from wingvan.units import counted, unit_of
 
 DRONE_MODES = MODES[1:]
 NOTHING = ""
-_SUGGESTED_SHARES = (0.5, 0.75, 1, 1.25, 1.5)
+_SUGGESTED_SHARES = (0.2, 0.4, 0.7, 1, 1.5)
 
 
 class Form(NamedTuple):
@@ -109,7 +109,9 @@ def _ask_for_mode(name: str, default: Mode) -> Mode:
 
 def _ask_for_modes(name: str) -> list[Mode]:
     default = workspace().drone_modes or ["sidekick"]
-    modes = st.pills("Modes", DRONE_MODES, selection_mode="multi", format_func=_mode_name, **kept(name, default))
+    modes = st.pills(
+        "Modes", DRONE_MODES, selection_mode="multi", wrap=True, format_func=_mode_name, **kept(name, default)
+    )
     if not modes:
         raise InputError("Choose at least one mode.")
     return [mode for mode in DRONE_MODES if mode in modes]

@@ -32,7 +32,7 @@ def show_live(run: StudyRun) -> None:
 
 
 def show_findings(study: Study, key: str) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         text.heading(study.answer, f"{study.progress.words}." if study.progress.done else "")
         with st.container(width="content", key="plan_files"):
             downloads.button("Report (HTML)", partial(report_html, study), "report.html", type="primary")

@@ -15,7 +15,7 @@ CHROMIUM_FLAGS = [
     *("--disable-gpu", "--disable-quic", "--disable-background-networking", "--no-proxy-server"),
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ]
-PATIENCE_MS = 90_000
+PATIENCE_MS = int(os.environ.get("WINGVAN_TEST_PATIENCE_MS", 90_000))
 SEARCH_PATIENCE_MS = 240_000  # the first search may have to wait for its kernels to compile
 FIRST_CELL = {"x": 62, "y": 50}
 
@@ -160,12 +160,12 @@ class Dashboard:
         expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
     def site_map(self):
-        return self._maps("site_map")
+        return self.maps("site_map")
 
     def route_maps(self):
-        return self._maps("route_maps")
+        return self.maps("route_maps")
 
-    def _maps(self, key):
+    def maps(self, key):
         return Maps(self.page.locator(f".st-key-{key} iframe").element_handle().content_frame())
 
     def go_to(self, title):

@@ -32,7 +32,8 @@ def propose_places(scenario: Scenario, count: int, seed: int = 1) -> list[Site]:
     flat_customers, flat_places = (local_km(p, origin) if scenario.is_on_earth else p for p in (customers, places))
     with warnings.catch_warnings(action="ignore"):  # a cluster that ends up empty keeps its centre, which will do
         centres = kmeans2(flat_customers, count, iter=20, minit="++", rng=random)[0]
-    taken, used, hubs = {site.id for site in scenario.sites}, [], []
+    taken, hubs = {site.id for site in scenario.sites}, []
+    used: list[int] = []
     for centre in centres:
         km = np.linalg.norm(flat_places - centre, axis=1)
         km[used] = np.inf

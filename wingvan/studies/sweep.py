@@ -62,7 +62,7 @@ class Sweep(Study):
         most, point, mode = savings[0]
         if not most:
             return "Drones do not pay at any of these settings."
-        least, least_point, _ = next(entry for entry in reversed(savings) if entry[2] == mode)
+        least, least_point, _ = min(entry for entry in savings if entry[2] == mode)
         best = f"The {MODE_WORDS[mode].name.lower()} plan saves"
         if percent_text(least) == percent_text(most):
             return f"{best} {percent_text(most)} at all of these settings."

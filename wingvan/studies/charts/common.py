@@ -8,7 +8,7 @@ import altair as alt
 from data.plan import Mode
 from wingvan.modes import MODE_WORDS
 
-HEIGHT_PX = 340
+HEIGHT_PX = 380
 PICK = "pick"  # the selection that a click on a mark sets
 SAVING_TITLE = "Saving against trucks alone (%)"
 # Mid-tones, which stand out on light and on dark.

@@ -1,5 +1,6 @@
 """Clock times, as people write them and as Wingvan shows them."""
 
+import math
 import re
 import unicodedata
 
@@ -28,5 +29,7 @@ def parse_clock(text: str) -> float:
 
 def clock_time(start_time: str, minute: float, *, mark_day: bool = True) -> str:
     """The time, to the nearest minute, that many minutes after `start_time`: `09:30`, or `01:30 +1d`."""
+    if not math.isfinite(minute):  # such as after a drive at next to no speed
+        return "never"
     days, minutes = divmod(int(parse_clock(start_time) + minute + 0.5), MINUTES_PER_DAY)
     return f"{minutes // 60:02}:{minutes % 60:02}" + (f" {days:+}d" if days and mark_day else "")

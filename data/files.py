@@ -6,13 +6,25 @@ import uuid
 from pathlib import Path
 
 from data.errors import InputError
+from data.limits import MAX_FILE_BYTES
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most_bytes: int = MAX_FILE_BYTES) -> bytes:
     try:
-        return path.read_bytes()
+        require_size(path.stat().st_size, most_bytes, str(path))
+        if path.is_file():
+            return path.read_bytes()
+        with path.open("rb") as stream:  # a pipe or a device tells no size, and may never end
+            content = stream.read(MAX_FILE_BYTES + 1)
+        require_size(len(content), MAX_FILE_BYTES, str(path))
+        return content
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+
+
+def require_size(size: int, most_bytes: int, name: str) -> None:
+    if size > most_bytes:
+        raise InputError(f"{name}: is larger than the {most_bytes // 2**20:,} MB that such a file may have.")
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

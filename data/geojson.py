@@ -6,6 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from data.errors import InputError
+from data.json_size import require_modest
+from data.limits import MAX_GEOJSON_PARTS
 
 Feature = dict[str, Any]
 ToDegrees = Callable[[Any, Any], tuple[Any, Any]]
@@ -13,11 +15,12 @@ ToDegrees = Callable[[Any, Any], tuple[Any, Any]]
 
 def read_features(text: str, name: str) -> tuple[list[Feature], ToDegrees | None]:
     """A bare geometry counts as one feature. With them comes the way to (lon, lat), if the file names a system."""
+    require_modest(text, name, MAX_GEOJSON_PARTS)
     try:
         root = json.loads(text)
     except json.JSONDecodeError as error:
         raise InputError(f"{name}: is not valid JSON at line {error.lineno}, column {error.colno}.") from error
-    except (RecursionError, ValueError) as error:
+    except ValueError as error:
         raise InputError(f"{name}: is not GeoJSON.") from error
     kind = root.get("type") if isinstance(root, dict) else None
     if kind == "FeatureCollection":

@@ -9,6 +9,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from data.errors import InputError
+from data.json_size import require_modest
+from data.limits import MAX_JSON_PARTS
 from data.model import Model
 from data.text import decode_unicode
 
@@ -30,12 +32,13 @@ _PLAIN_WORDS = {
 }
 
 
-def read_object(content: bytes, name: str, file_format: str) -> dict[str, Any]:
+def read_object(content: bytes, name: str, file_format: str, holds_many: bool = False) -> dict[str, Any]:
     """The file's top-level object, once it is known to be of the right format and version."""
     try:
         text = decode_unicode(content)
-        if not text.strip():
+        if not text or text.isspace():
             raise InputError(f"{name}: the file is empty.")
+        require_modest(text, name, MAX_JSON_PARTS * (20 if holds_many else 1))
         raw = json.loads(text, object_pairs_hook=_without_repeats)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
@@ -44,8 +47,6 @@ def read_object(content: bytes, name: str, file_format: str) -> dict[str, Any]:
         raise InputError(
             f"{name}: is not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
         ) from error
-    except RecursionError as error:
-        raise InputError(f"{name}: is nested too deeply to be a {file_format} file.") from error
     except ValueError as error:
         raise InputError(f"{name}: {error}.") from error
     if not isinstance(raw, dict) or raw.get("format") is None:

@@ -1,5 +1,7 @@
 """Who serves whom, and in what order. Times and figures come from the schedule, not from here."""
 
+from collections.abc import Collection, Mapping
+from itertools import count
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Discriminator, Tag
@@ -8,6 +10,7 @@ from data.model import Model
 
 Mode = Literal["truck", "hub", "carrier", "sidekick", "swap", "mixed"]
 MODES: tuple[Mode, ...] = get_args(Mode)
+TruckSolver = Literal["auto", "pyvrp", "ortools"]
 
 
 class TruckRoute(Model):
@@ -55,6 +58,14 @@ class Unserved(Model):
     reason: str = ""
 
 
+class Pin(Model):
+    """A dispatcher's wish that repairs and new searches of this plan must keep. It is no rule of the scenario."""
+
+    id: str
+    truck: str | None = None  # takes the parcel out, to hand over or to fly
+    no_drone: bool = False
+
+
 class Plan(Model):
     format: Literal["wingvan-plan"] = "wingvan-plan"
     version: Literal[1] = 1
@@ -66,3 +77,19 @@ class Plan(Model):
     flights: list[Flight] = []
     cargo_drones: list[CargoDrone] = []
     unserved: list[Unserved] = []
+    pins: list[Pin] = []
+
+    def with_trucks_renamed(self, names: Mapping[str, str]) -> "Plan":
+        """And in the order of `names`, which has every one of them."""
+
+        def moved(end: StopEnd | SiteEnd) -> StopEnd | SiteEnd:
+            return StopEnd(truck=names[end.truck], stop=end.stop) if isinstance(end, StopEnd) else end
+
+        routes = {truck.id: truck for truck in self.trucks}
+        trucks = [routes[old].model_copy(update={"id": new}) for old, new in names.items()]
+        flights = [f.model_copy(update={"launch": moved(f.launch), "land": moved(f.land)}) for f in self.flights]
+        return self.model_copy(update={"trucks": trucks, "flights": flights})
+
+
+def free_truck_name(taken: Collection[str]) -> str:
+    return next(name for number in count(1) if (name := f"T{number}") not in taken)

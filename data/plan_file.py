@@ -21,6 +21,6 @@ def write_plan(plan: Plan, path: str | Path) -> None:
 
 
 def plan_json(plan: Plan) -> str:
-    raw = plan.model_dump()
+    raw = plan.model_dump(exclude=None if plan.pins else {"pins"})
     raw["trucks"] = [truck.model_dump(exclude_none=True) for truck in plan.trucks]
     return document_json(raw)

@@ -10,6 +10,7 @@ from pages.parts import (
     plan_details,
     plan_quality,
     progress,
+    replan_panel,
     resume_offer,
     route_maps,
     text,
@@ -42,12 +43,15 @@ def _remarks(comparison: Comparison) -> list[str]:
 
 def _show_results(comparison: Comparison, run_key: str) -> None:
     with st.container():
-        if workspace().run_is_out_of_date:
+        if workspace().current_comparison is None:
             _show_out_of_date()
         with st.container(horizontal=True, vertical_alignment="center"):
             text.heading(comparison.answer, " ".join(_remarks(comparison)))
             with st.container(horizontal=True, width="content", key="plan_files"):
-                downloads.plan_buttons(comparison, run_key)
+                result = downloads.plan_buttons(comparison, run_key)
+                if st.button("Dispatch", icon=":material/local_shipping:"):
+                    replan_panel.take(result)
+                    st.switch_page(frame.DISPATCH_PAGE)
     figures_table.show(comparison)
     route_maps.show(comparison, run_key)
     if comparison.notices:
@@ -59,19 +63,20 @@ def _show_results(comparison: Comparison, run_key: str) -> None:
 
 
 frame.require_app()
-run = workspace().run
-if run is None:
-    text.heading("Nothing compared yet", "Place the sites, set the fleet, and press Compare.")
-    with st.container(width=600):
-        resume_offer.show()
-    st.page_link(PLAN_PAGE, label="Plan the day", icon=":material/arrow_back:")
-elif not run.done:
+space = workspace()
+run = space.run
+if run and not run.done:
     with st.container(width=760):
         progress.show(run)
-elif (comparison := workspace().comparison) is None:
+elif comparison := space.comparison:
+    space.comparison_shown = comparison
+    _show_results(comparison.relabelled(space.scenario), run.key if run else space.work_id)
+elif run:
     text.heading("The comparison could not be made", "Everything you entered is still there.")
     text.note("error", run.error or "")
     st.page_link(PLAN_PAGE, label="Back to the plan", icon=":material/arrow_back:")
 else:
-    workspace().comparison_shown = comparison
-    _show_results(comparison.relabelled(workspace().scenario), run.key)
+    text.heading("Nothing compared yet", "Place the sites, set the fleet, and press Compare.")
+    with st.container(width=600):
+        resume_offer.show()
+    st.page_link(PLAN_PAGE, label="Plan the day", icon=":material/arrow_back:")

@@ -1,25 +1,24 @@
 """What-if studies of the scenario on the first page."""
 
-from typing import Any
-
 import streamlit as st
 
 from data.errors import InputError
+from data.work_file import StudyKind
 from pages.parts import frame, study_view, text
 from pages.parts.kept import kept
 from pages.parts.study_forms import FORMS
 from pages.parts.workspace import workspace
-from wingvan.result import with_labels
 from wingvan.site_map import scenario_summary
 from wingvan.studies.options import DEFAULT_SECONDS
-from wingvan.study_run import StudyKind, StudyRun
+from wingvan.study_run import StudyRun
+from wingvan.work import StudyRequest
 
 
-def _start(kind: StudyKind, arguments: dict[str, Any]) -> None:
+def _start(kind: StudyKind, request: StudyRequest) -> None:
     space = workspace()
     if earlier := space.studies.get(kind):
         earlier.stop()
-    space.message, space.studies[kind] = None, StudyRun(kind, space.scenario, arguments)
+    space.message, space.study_requests[kind], space.studies[kind] = None, request, StudyRun(kind, *request)
 
 
 def _show_form(kind: StudyKind) -> None:
@@ -41,18 +40,19 @@ def _show_form(kind: StudyKind) -> None:
         fault = "Add a customer first."
     if fault:
         text.note("error", fault)
-    run = space.studies.get(kind)
-    is_same = run and (run.scenario, run.arguments) == (space.scenario, arguments)
-    label = "Resume the study" if run and is_same and run.study and run.study.progress.stopped else "Run the study"
-    if st.button(label, type="primary", width="stretch", disabled=bool(fault)):
-        _start(kind, arguments)
-        st.rerun()
+    request = StudyRequest(space.scenario, arguments)
+    if st.button("Run the study", type="primary", width="stretch", disabled=bool(fault)):
+        _start(kind, request)
 
 
 def _show_findings(kind: StudyKind, run: StudyRun | None) -> None:
     space = workspace()
     if space.message:
         text.note(*space.message)
+    is_unfinished = run is None or (run.done and run.study and run.study.progress.stopped)
+    if is_unfinished and (request := space.study_requests.get(kind)):
+        label = "Resume the study" if run else "Bring back the last study"
+        st.button(label, on_click=_start, args=(kind, request), help="Only the runs that are missing are done.")
     if run is None:
         text.heading(
             FORMS[kind].question, f"{space.scenario.name or 'This scenario'}: {scenario_summary(space.scenario)}"
@@ -64,7 +64,7 @@ def _show_findings(kind: StudyKind, run: StudyRun | None) -> None:
     if run.error:
         text.note("error", run.error)
     if run.study:
-        if with_labels(run.scenario, space.scenario) != space.scenario and not space.message:
+        if not space.is_present(run.scenario) and not space.message:
             text.note("warning", "Out of date: the scenario has changed since this study.")
         study_view.show_findings(run.study, run.key)
 

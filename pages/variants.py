@@ -46,7 +46,6 @@ def _show_pair(solved: dict[str, Comparison]) -> None:
 
 frame.require_app()
 space = workspace()
-variant_list.take_in_solved()
 if not space.variants:
     text.heading("No variants yet", INTRODUCTION)
 variant_list.show_keeping()

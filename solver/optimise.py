@@ -3,10 +3,9 @@
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import Literal
 
 from data.errors import InputError
-from data.plan import Mode, Plan
+from data.plan import Mode, Plan, TruckSolver
 from solver.allowance import Allowance
 from solver.budget import Budget, core_count
 from solver.candidates import accepted, rank, serving_nobody
@@ -19,7 +18,6 @@ from solver.search.race import Race
 from solver.search.warm_up import warm_up
 from solver.search.workspace import Workspace
 
-TruckSolver = Literal["auto", "pyvrp", "ortools"]
 Specialist = Callable[[Problem, Allowance, int], Plan | None]
 
 _REPORT_SECONDS = 0.3
@@ -42,7 +40,7 @@ def optimise(
     """A checked plan that is never worse than `start`. `on_progress` is called with each better one."""
     found, effort = [start or serving_nobody(problem, mode)], effort or Effort()
     if problem.customers:
-        specialist = _specialist(problem, truck_solver) if mode == "truck" else None
+        specialist = _specialist(problem, truck_solver) if mode == "truck" and not problem.pins else None
         warm_up()
         instance, workers = Instance(problem, mode), worker_count(budget)
         beside = specialist is not None and truck_solver == "auto" and workers > 1

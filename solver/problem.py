@@ -1,7 +1,8 @@
 """A scenario together with its travel matrices: all that a solver or the checker needs."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from data.scenario import Scenario, SiteKind
@@ -19,6 +20,7 @@ def limit(value: float | None) -> float:
 class Problem:
     scenario: Scenario
     travel: TravelMatrices
+    pins: Mapping[str, str] = field(default_factory=dict)  # by customer, the truck that must take its parcel
 
     @cached_property
     def index(self) -> dict[str, int]:

@@ -17,6 +17,8 @@ def with_reasons(problem: Problem, plan: Plan) -> Plan:
 
 def _reason(problem: Problem, plan: Plan, customer: int) -> str:
     by_truck = _truck_obstacle(problem, customer)
+    if by_truck is None and (truck := problem.pins.get(problem.scenario.sites[customer].id)):
+        return f"it is pinned to {truck}, where no place was found for it"
     if by_truck is None:
         fleet_is_out = len(plan.trucks) >= limit(problem.scenario.trucks.count)
         return "one more truck would serve it" if fleet_is_out else "the search ended before it found a place"

@@ -4,7 +4,7 @@ The search, the street readers and the maps are slow to import, so each is loade
 """
 
 from data.errors import InputError, WingvanError
-from data.plan import MODES, Mode, Plan
+from data.plan import MODES, Mode, Plan, SiteEnd, StopEnd
 from data.plan_file import read_plan as load_plan
 from data.plan_file import write_plan as save_plan
 from data.scenario import Scenario
@@ -13,7 +13,20 @@ from data.scenario_file import write_scenario as save_scenario
 from solver.check import Report
 from wingvan.comparing import compare
 from wingvan.comparison import Comparison
-from wingvan.exports import map_html, routes_csv, routes_geojson, routes_gpx, routes_workbook
+from wingvan.dispatch.changes import changes
+from wingvan.dispatch.explain import Explanation, explain
+from wingvan.dispatch.moves import AfterStop, InCargoTrip, InFlight, NewFlight, OffPlan, move_customer
+from wingvan.dispatch.pins import with_pin
+from wingvan.dispatch.repair import repair, replan
+from wingvan.exports import (
+    map_html,
+    routes_csv,
+    routes_geojson,
+    routes_gpx,
+    routes_workbook,
+    run_sheets_html,
+    timeline_html,
+)
 from wingvan.importing import import_stops
 from wingvan.problems import check, freeze, result_of
 from wingvan.proof import Proof
@@ -31,45 +44,61 @@ from wingvan.studies.variants import Difference, compare_variants, difference
 
 __all__ = [
     "MODES",
+    "AfterStop",
     "BreakEven",
     "Comparison",
     "Difference",
+    "Explanation",
     "HubSiting",
+    "InCargoTrip",
+    "InFlight",
     "InputError",
     "ManyDays",
     "Mode",
+    "NewFlight",
+    "OffPlan",
     "Plan",
     "Proof",
     "Report",
     "Result",
     "Scenario",
     "Sensitivity",
+    "SiteEnd",
+    "StopEnd",
     "Study",
     "Sweep",
     "WingvanError",
     "bound",
     "break_even",
+    "changes",
     "check",
     "compare",
     "compare_variants",
     "difference",
+    "explain",
     "freeze",
     "import_stops",
     "load_plan",
     "load_scenario",
     "many_days",
     "map_html",
+    "move_customer",
     "propose_places",
+    "repair",
+    "replan",
     "report_html",
     "result_of",
     "routes_csv",
     "routes_geojson",
     "routes_gpx",
     "routes_workbook",
+    "run_sheets_html",
     "save_plan",
     "save_scenario",
     "sensitivity",
     "site_hubs",
     "solve",
     "sweep",
+    "timeline_html",
+    "with_pin",
 ]

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from threading import Event
-from typing import TYPE_CHECKING
 
-from data.plan import Mode, Plan
+from data.plan import Mode, Plan, TruckSolver
 from data.scenario import Scenario
 from data.validation import validate_mode
 from geo.travel import travel_notices
@@ -17,9 +16,6 @@ from wingvan.problems import build_problem
 from wingvan.proof import Proof
 from wingvan.result import Result, checked_result
 from wingvan.solving import DEFAULT_SECONDS, announce_compiling, make_budget, search, validate_choices, without_claims
-
-if TYPE_CHECKING:
-    from solver.optimise import TruckSolver
 
 
 def modes_to_compare(scenario: Scenario, modes: Sequence[Mode] | None = None) -> list[Mode]:
@@ -38,7 +34,7 @@ def compare(
     seed: int = 1,
     rounds: int | None = None,
     workers: int | None = None,
-    truck_solver: "TruckSolver" = "auto",
+    truck_solver: TruckSolver = "auto",
     stop: Event | None = None,
     on_mode: Callable[[Mode], None] | None = None,
     on_progress: Callable[[Result], None] | None = None,

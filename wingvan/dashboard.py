@@ -1,8 +1,10 @@
 """Starts the dashboard's server."""
 
+import errno
 import os
 import socket
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
@@ -11,15 +13,21 @@ from threading import Thread, Timer
 from typing import Any
 
 from data.errors import InputError, WingvanError
+from data.limits import MAX_FILE_BYTES
 from wingvan.runs import start_warm_up
 from wingvan.study_run import SCHEDULER_VARIABLE
+from wingvan.terminal import tell
 
 APP = Path(__file__).parent.parent / "app.py"
 FIRST_MAP_SECONDS = 3.0
+LOCAL_NAMES = ["localhost", "127.0.0.1", "::1"]
+EVERY_ADDRESS = ("0.0.0.0", "::")
 
 # Given as flags because an installed copy has no .streamlit/config.toml. A test keeps the two alike.
 OPTIONS: dict[str, Any] = {
     "server.address": "localhost",
+    "server.allowedHosts": LOCAL_NAMES,
+    "server.maxUploadSize": MAX_FILE_BYTES // 2**20,
     "server.showEmailPrompt": False,
     "server.fileWatcherType": "none",
     "browser.gatherUsageStats": False,
@@ -37,18 +45,29 @@ OPTIONS: dict[str, Any] = {
 }
 
 
-def serve(port: int | None = None, scheduler: str | None = None) -> None:
-    """Serves the dashboard on localhost until interrupted. Without a port, the first free one from 8501 is used."""
-    if port is not None:
-        _require_free(port)
+def serve(
+    port: int | None = None, scheduler: str | None = None, host: str | None = None, names: Sequence[str] = ()
+) -> None:
+    """Serves the dashboard until interrupted. Without a port, the first free one from 8501 is used."""
+    options = {**OPTIONS, **reach_options(host, names), "server.port": port, "server.headless": not _can_open_browser()}
+    _require_free(options["server.address"], port)
     if scheduler:
         os.environ[SCHEDULER_VARIABLE] = scheduler
+    if host and host not in LOCAL_NAMES:
+        tell(f"Serving on {host}. There is no login: whoever can reach it can see, change and delete all saved work.")
     from streamlit.web import bootstrap
 
-    options = {**OPTIONS, "server.port": port, "server.headless": not _can_open_browser()}
     bootstrap.load_config_options(options)
     Thread(target=_get_ready, name="wingvan-start-up", daemon=True).start()
     bootstrap.run(str(APP), False, [], options)
+
+
+def reach_options(host: str | None, names: Sequence[str]) -> dict[str, Any]:
+    """A page of another site can point its own name at this server, so only known names are answered."""
+    if host in EVERY_ADDRESS and not names:
+        raise InputError(f"--host {host}: also needs --host-name, once for each name or address that people will type.")
+    own = [] if host is None or host in EVERY_ADDRESS else [host]
+    return {"server.address": host or "localhost", "server.allowedHosts": [*LOCAL_NAMES, *own, *names]}
 
 
 @cache
@@ -72,8 +91,10 @@ def _can_open_browser() -> bool:
     return has_screen and sys.stdout.isatty()
 
 
-def _require_free(port: int) -> None:
+def _require_free(host: str, port: int | None) -> None:
     try:
-        socket.create_server(("localhost", port)).close()
-    except (OSError, OverflowError) as error:
-        raise InputError(f"--port: port {port} is in use or not allowed. Choose another.") from error
+        socket.create_server((host, port or 0), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except (OSError, OverflowError, UnicodeError) as error:
+        if port and getattr(error, "errno", None) in (errno.EADDRINUSE, errno.EACCES):
+            raise InputError(f"--port: port {port} is in use or not allowed. Choose another.") from error
+        raise InputError(f"--host: {host} is not an address of this machine.") from error

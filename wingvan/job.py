@@ -11,7 +11,7 @@ class Job(BackgroundRun):
     def __init__(self, first_step: str, work: Callable[[], Any]) -> None:
         self.watch, self._task = Watch(step=first_step), work
         self.outcome: Any = None
-        super().__init__("download")
+        super().__init__("download", needs_cores=False)
 
     def stop(self) -> None:
         self.watch.cancelled.set()

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from uuid import uuid4
 
+from data.scenario import Scenario
 from geo.maps import marks
-from geo.maps.document import grid_shape, plans_html
+from geo.maps.document import Backdrop, day_html, grid_shape, plans_html
+from geo.maps.marks import PlanMarks
 from geo.maps.surface import bounds_of
 from geo.maps.tiles import Tiles, configured_tiles
+from wingvan.dispatch.timeline import timeline_of
 from wingvan.plan_marks import plan_marks
 from wingvan.result import Result
 from wingvan.scenario_changes import ground_of
@@ -18,15 +21,14 @@ LEGEND_HEIGHT_PX = 34
 
 
 def map_html(result: Result) -> str:
-    """One plan's map. OpenStreetMap's tiles are not for local files, so it has tiles only if a URL is set."""
-    return _page([result], configured_tiles(default_url=""), uuid4().hex)
+    return _page([result], _tiles(for_a_file=True), uuid4().hex)
 
 
 def side_by_side_pages(
     results: Sequence[Result], view_key: str, captions: Sequence[str] | None = None, for_a_file: bool = False
 ) -> list[tuple[str, int]]:
     """Documents and their heights in pixels. Plans on the same ground share one, and pan together."""
-    tiles = configured_tiles(default_url="") if for_a_file else configured_tiles()
+    tiles = _tiles(for_a_file)
     if all(ground_of(result.scenario) == ground_of(results[0].scenario) for result in results):
         return [
             (_page(results, tiles, view_key, captions), grid_shape(len(results))[0] * ROW_HEIGHT_PX + LEGEND_HEIGHT_PX)
@@ -44,11 +46,27 @@ def _page(results: Sequence[Result], tiles: Tiles | None, view_key: str, caption
     scenario = results[0].scenario
     plans = [plan_marks(result, captions[place] if captions else None) for place, result in enumerate(results)]
     title = f"{scenario.name or 'Wingvan'}: {', '.join(plan.title for plan in plans)}"
-    backdrop = replace(backdrop_of(scenario, tiles, view_key), zones=[])  # each plan brings its own
+    return plans_html(title, _backdrop(scenario, plans, tiles, view_key), plans, _legend(results))
+
+
+def day_page(result: Result, view_key: str, for_a_file: bool = False) -> str:
+    """The map with its timeline and playback."""
+    plan, title = plan_marks(result), f"{result.scenario.name or 'Wingvan'}: timeline"
+    backdrop = _backdrop(result.scenario, [plan], _tiles(for_a_file), view_key)
+    return day_html(title, backdrop, plan, timeline_of(result), _legend([result]))
+
+
+def _tiles(for_a_file: bool) -> Tiles | None:
+    """OpenStreetMap's tiles are not for local files, so those have tiles only if a URL is set."""
+    return configured_tiles(default_url="") if for_a_file else configured_tiles()
+
+
+def _backdrop(scenario: Scenario, plans: list[PlanMarks], tiles: Tiles | None, view_key: str) -> Backdrop:
+    backdrop = backdrop_of(scenario, tiles, view_key)
     # A route may swing out beyond the sites.
     points = [*backdrop.bounds, *(site.at for plan in plans for site in plan.sites)]
     points += [point for plan in plans for line in plan.lines for point in line.points]
-    return plans_html(title, replace(backdrop, bounds=bounds_of(points)), plans, _legend(results))
+    return replace(backdrop, bounds=bounds_of(points), zones=[])  # each plan brings its own zones
 
 
 def _legend(results: Sequence[Result]) -> list[marks.Symbol]:

@@ -1,10 +1,8 @@
 """Who is served by whom in two plans, and what differs."""
 
-from itertools import count
-
 import numpy as np
 
-from data.plan import Plan, SiteEnd, StopEnd
+from data.plan import Plan, StopEnd, free_truck_name
 from wingvan.problems import build_problem
 from wingvan.result import Result, checked_result
 from wingvan.scenario_changes import Change
@@ -35,31 +33,27 @@ def service_changes(first: Result, second: Result) -> list[Change]:
 
 
 def with_trucks_named_like(result: Result, model: Result) -> Result:
-    """Each truck takes the name and the place, and so the colour, of the one that it shares most parcels with."""
+    """Each truck takes the name and the place, and so the colour, of the one that it shares most parcels with.
+
+    A truck that a customer is pinned to keeps its name.
+    """
     from scipy.optimize import linear_sum_assignment
 
-    own, theirs = ([truck.id for truck in held.plan.trucks] for held in (result, model))
+    pinned = {pin.truck for pin in result.plan.pins}
+    own, theirs = ([truck.id for truck in held.plan.trucks if truck.id not in pinned] for held in (result, model))
     shared = np.zeros((len(own), len(theirs)))
     for customer, delivery in result.schedule.deliveries.items():
         other = model.schedule.deliveries.get(customer)
-        if delivery.truck and other and other.truck:
-            shared[own.index(delivery.truck), theirs.index(other.truck)] += 1
-    pairs = sorted(zip(*linear_sum_assignment(shared, maximize=True), strict=True), key=lambda pair: pair[1])
-    names = {own[row]: theirs[column] for row, column in pairs}
-    unused = (name for number in count(1) if (name := f"T{number}") not in theirs)
-    names |= {truck: next(unused) for truck in own if truck not in names}
-    if list(names.items()) == [(truck, truck) for truck in own]:
+        if other and delivery.truck in own and other.truck in theirs:
+            shared[own.index(str(delivery.truck)), theirs.index(str(other.truck))] += 1
+    names = {
+        own[row]: theirs[column] for row, column in zip(*linear_sum_assignment(shared, maximize=True), strict=True)
+    }
+    places = {truck.id: place for place, truck in enumerate(model.plan.trucks)}
+    for truck in (truck.id for truck in result.plan.trucks):
+        taken = {*places, *names.values(), *filter(None, pinned)}
+        names.setdefault(truck, truck if truck in pinned else free_truck_name(taken))
+    names = dict(sorted(names.items(), key=lambda pair: places.get(pair[1], len(places))))
+    if list(names.items()) == [(truck.id, truck.id) for truck in result.plan.trucks]:
         return result
-    return checked_result(build_problem(result.scenario), renamed(result.plan, names))
-
-
-def renamed(plan: Plan, names: dict[str, str]) -> Plan:
-    """With its trucks in the order of `names`, which has every one of them."""
-
-    def moved(end: StopEnd | SiteEnd) -> StopEnd | SiteEnd:
-        return StopEnd(truck=names[end.truck], stop=end.stop) if isinstance(end, StopEnd) else end
-
-    routes = {truck.id: truck for truck in plan.trucks}
-    trucks = [routes[old].model_copy(update={"id": new}) for old, new in names.items()]
-    flights = [f.model_copy(update={"launch": moved(f.launch), "land": moved(f.land)}) for f in plan.flights]
-    return plan.model_copy(update={"trucks": trucks, "flights": flights})
+    return checked_result(build_problem(result.scenario), result.plan.with_trucks_renamed(names))

@@ -75,7 +75,9 @@ class _Drawing:
                 f"Leaves {self.clock(start.leave_min)}, arrives {self.clock(end.arrive_min)}",
                 amount_text(end.leg_km, "distance", self.scenario.display),
             ]
-            yield LineMark(shape, self.colours[truck], False, tip, [truck])
+            yield LineMark(
+                shape, self.colours[truck], False, tip, [truck], truck, [(start.leave_min, 0), (end.arrive_min, 1)]
+            )
 
     def flight_lines(self) -> Iterator[LineMark]:
         for flight, symbol, owners in self.flights:
@@ -84,7 +86,9 @@ class _Drawing:
                 f"Takes off {self.clock(flight.take_off_min)}, lands {self.clock(flight.land_min)}",
                 f"{amount_text(flight.km, 'distance', self.scenario.display)}, {flight.battery_min:.1f} min of battery",
             ]
-            yield LineMark(self._flight_shape(flight), symbol.colour, True, tip, owners)
+            yield LineMark(
+                self._flight_shape(flight), symbol.colour, True, tip, owners, flight.drone, _progress(flight)
+            )
 
     def site_marks(self) -> list[SiteMark]:
         visits: dict[str, list[str]] = defaultdict(list)
@@ -125,6 +129,14 @@ class _Drawing:
         if self.scenario.no_fly_zones and has_coordinates(self.scenario):
             return self.surface.on_map(self.shapes.flight(flight))
         return [self.points[site] for site in flight.path]
+
+
+def _progress(flight: FlightSchedule) -> list[tuple[float, float]]:
+    progress, share = [(flight.take_off_min, 0.0)], 0.0
+    for drop in flight.drops:
+        share += drop.leg_km / (flight.km or 1)
+        progress += [(drop.arrive_min, share), (drop.leave_min, share)]
+    return [*progress, (flight.land_min, 1), (flight.land_min + flight.hover_min, 1)]
 
 
 def _owners(flight: FlightSchedule) -> list[str]:

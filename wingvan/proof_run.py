@@ -33,11 +33,7 @@ class ProofRun(BackgroundRun):
         live = self._live
         return self.comparison.proofs | ({live.result.mode: live} if live else {})
 
-    @property
-    def stage(self) -> str:
-        """What is happening now, in a planner's words."""
-        if self.stopping:
-            return "Stopping, and keeping the best so far"
+    def _stage(self) -> str:
         if self._notice:
             return self._notice
         return f"Looking for a proof: {MODE_WORDS[self._searching[0]].name.lower()}" if self._searching else "Starting"

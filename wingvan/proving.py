@@ -3,17 +3,13 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from data.plan import Mode, Plan
+from data.plan import Mode, Plan, TruckSolver
 from solver.budget import Budget
 from solver.exact.ledger import Standing
 from solver.problem import Problem
 from wingvan.proof import Proof
 from wingvan.result import checked_result
-
-if TYPE_CHECKING:
-    from solver.optimise import TruckSolver
 
 COMPILING = "Compiling the search for proofs. This happens once and takes under a minute."
 
@@ -26,7 +22,7 @@ def search_for_proof(
     seed: int = 1,
     start: Plan | None = None,
     earlier: Proof | None = None,
-    truck_solver: "TruckSolver" = "auto",
+    truck_solver: TruckSolver = "auto",
     lagrangian_pruning: bool = True,
     on_progress: Callable[[Proof], None] | None = None,
     on_notice: Callable[[str], None] | None = None,

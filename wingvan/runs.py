@@ -4,9 +4,9 @@ import logging
 import time
 from collections.abc import Sequence
 from threading import Event, Lock, Thread
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
-from data.plan import Mode
+from data.plan import Mode, TruckSolver
 from data.scenario import Scenario
 from solver.figures import Figures
 from wingvan.background import BackgroundRun
@@ -15,9 +15,6 @@ from wingvan.comparison import Comparison
 from wingvan.modes import MODE_WORDS
 from wingvan.result import Result
 from wingvan.solving import DEFAULT_SECONDS
-
-if TYPE_CHECKING:
-    from solver.optimise import TruckSolver
 
 WarmUpStatus = Literal["idle", "loading", "compiling", "ready", "failed"]
 
@@ -77,7 +74,7 @@ class ComparisonRun(BackgroundRun):
         *,
         seconds: float = DEFAULT_SECONDS,
         seed: int = 1,
-        truck_solver: "TruckSolver" = "auto",
+        truck_solver: TruckSolver = "auto",
     ) -> None:
         self.scenario = scenario
         self.modes = modes_to_compare(scenario, modes)
@@ -89,15 +86,11 @@ class ComparisonRun(BackgroundRun):
         start_warm_up()
         super().__init__("comparison")
 
-    @property
-    def stage(self) -> str:
-        """What is happening now, in a planner's words."""
+    def _stage(self) -> str:
         if self.done:
             return "Failed" if self.error else "Done"
         if warm_up_status() == "compiling":
             return COMPILING
-        if self.stopping:
-            return "Stopping, and keeping the best plans so far"
         if self._searching is None:
             return "Working out travel times"
         return f"Searching: {MODE_WORDS[self._searching[0]].name.lower()}"

@@ -50,13 +50,14 @@ def with_row_edits(
         kept.append(({}, {**cells, "id": site_id, "kind": kind}))
     for row, (fields, cells) in enumerate(kept, start=1):
         try:
-            sites.append(_site(scenario, fields, cells))
+            sites.append(site_of_row(scenario, fields, cells))
         except InputError as error:
             raise InputError(f"Row {row} (site {cells.get('id') or fields['id']}): {error}") from error
     return with_sites(scenario, sites)
 
 
-def _site(scenario: Scenario, fields: Row, cells: Row) -> Site:
+def site_of_row(scenario: Scenario, fields: Row, cells: Row) -> Site:
+    """The `fields` of a site, with the `cells` that were typed."""
     for column, value in cells.items():
         if column == "demand":
             fields["demand_kg"] = unit_of("weight", scenario.display).stored(value or 0)

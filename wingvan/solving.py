@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 from data.errors import InputError
-from data.plan import Mode, Plan
+from data.plan import Mode, Plan, TruckSolver
 from data.scenario import Scenario
 from data.validation import validate_mode
 from solver.budget import Budget
@@ -18,9 +18,6 @@ from wingvan.problems import build_problem
 from wingvan.proof import Proof
 from wingvan.proving import search_for_proof
 from wingvan.result import Result, checked_result
-
-if TYPE_CHECKING:
-    from solver.optimise import TruckSolver
 
 DEFAULT_SECONDS = 5.0
 MAX_WORKERS = 256  # each is a thread with a plan of its own, so a slip of the finger could exhaust the memory
@@ -35,7 +32,7 @@ def solve(
     rounds: int | None = None,
     workers: int | None = None,
     start: Plan | None = None,
-    truck_solver: "TruckSolver" = "auto",
+    truck_solver: TruckSolver = "auto",
     exact: bool = False,
     lagrangian_pruning: bool = True,
     stop: Event | None = None,
@@ -77,7 +74,7 @@ def bound(
     seed: int = 1,
     workers: int | None = None,
     start: Plan | None = None,
-    truck_solver: "TruckSolver" = "auto",
+    truck_solver: TruckSolver = "auto",
     lagrangian_pruning: bool = True,
     stop: Event | None = None,
     on_progress: Callable[[Proof], None] | None = None,
@@ -118,9 +115,7 @@ def make_budget(seconds: float, rounds: int | None, workers: int | None, stop: E
     return Budget(seconds, rounds, workers, stop or Event())
 
 
-def validate_choices(seed: int, truck_solver: "TruckSolver") -> None:
-    from solver.optimise import TruckSolver  # loads Numba, which reading and checking do without
-
+def validate_choices(seed: int, truck_solver: TruckSolver) -> None:
     if truck_solver not in get_args(TruckSolver):
         raise InputError(f"truck_solver: must be one of {', '.join(get_args(TruckSolver))}, not {truck_solver!r}.")
     validate_seed(seed)
@@ -144,7 +139,7 @@ def search(
     budget: Budget,
     seed: int,
     start: Plan | None,
-    truck_solver: "TruckSolver",
+    truck_solver: TruckSolver,
     on_progress: Callable[[Result], None] | None,
 ) -> Result:
     from solver.optimise import optimise
@@ -158,12 +153,13 @@ def search(
 
 
 def without_claims(plan: Plan, mode: Mode) -> Plan:
-    """The same routes under `mode`. A value, bound or proof does not carry over to another mode or scenario."""
-    return plan.model_copy(update={"mode": mode, "objective": None, "status": "feasible", "lower_bound": None})
+    """The same routes under `mode`. A value, bound, proof or pin does not carry over to another mode or scenario."""
+    claims: dict[str, object] = {"objective": None, "status": "feasible", "lower_bound": None, "pins": []}
+    return plan.model_copy(update={"mode": mode, **claims})
 
 
 def _prepare(
-    scenario: Scenario, mode: Mode, seed: int, truck_solver: "TruckSolver", start: Plan | None
+    scenario: Scenario, mode: Mode, seed: int, truck_solver: TruckSolver, start: Plan | None
 ) -> tuple[Problem, Plan | None]:
     validate_mode(scenario, mode)
     validate_choices(seed, truck_solver)

@@ -5,10 +5,11 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from data.folders import cache_folder
 from data.scenario import Scenario
+from data.work_file import StudyKind
 from wingvan.background import BackgroundRun
 from wingvan.runs import COMPILING, start_warm_up, warm_up_status
 from wingvan.studies.break_even import break_even
@@ -18,8 +19,6 @@ from wingvan.studies.places import propose_places
 from wingvan.studies.sensitivity import sensitivity
 from wingvan.studies.study import Study
 from wingvan.studies.sweep import sweep
-
-StudyKind = Literal["sweep", "break_even", "sensitivity", "hubs", "days"]
 
 SCHEDULER_VARIABLE = "WINGVAN_SCHEDULER"
 _KEPT_DAYS = 30
@@ -47,12 +46,9 @@ class StudyRun(BackgroundRun):
         self.kind, self.scenario, self.arguments = kind, scenario, arguments
         self.study: Study | None = None
         start_warm_up()
-        super().__init__("study")
+        super().__init__("study", needs_cores=not os.environ.get(SCHEDULER_VARIABLE))
 
-    @property
-    def stage(self) -> str:
-        if self.stopping:
-            return "Stopping, and keeping the results so far"
+    def _stage(self) -> str:
         if warm_up_status() == "compiling":
             return COMPILING
         return self.study.progress.words if self.study else "Starting"

@@ -7,28 +7,41 @@ from data.instances.common import InstanceError
 from data.instances.solomon import read_solomon
 from data.instances.tsplib import read_tsplib
 from data.json_document import build
+from data.limits import MAX_SITES, MAX_TABLE_ROWS
 from data.scenario import Scenario
 from data.text import decode_unicode
 from data.validation import validate_scenario
 
 _TSPLIB = re.compile(r"^\s*(DIMENSION[ \t]*[: \t][ \t]*\d+\s*$|(NODE_COORD|EDGE_WEIGHT)_SECTION)", re.I | re.M)
+_DIMENSION = re.compile(r"^DIMENSION[ \t:]+(\d{1,18})", re.I | re.M)
+_TOP_BYTES = 2**17
 _SOLOMON = re.compile(r"^\s*(VEHICLE\s+)?NUMBER\s+CAPACITY\s*$", re.I | re.M)
 
 
 def read_instance(content: bytes, name: str) -> Scenario | None:
     """None if the file is not an instance."""
-    try:
-        text = decode_unicode(content)
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")  # only the name and the comment can be affected
-    lines = [line.strip() for line in re.split(r"\r*\n|\r", text)]
-    top = "\n".join(lines[:200])
+    top = "\n".join(_lines(content[:_TOP_BYTES])[:200])
     reader = read_tsplib if _TSPLIB.search(top) else read_solomon if _SOLOMON.search(top) else None
     if reader is None:
         return None
+    nodes = int(stated[1]) if (stated := _DIMENSION.search(top)) else 0
+    if nodes > MAX_SITES:
+        raise InputError(f"{name}: DIMENSION: must be between 1 and {MAX_SITES:,}.")
+    if max(content.count(b"\n"), content.count(b"\r")) > MAX_TABLE_ROWS + nodes**2:
+        raise InputError(
+            f"{name}: has more lines than {MAX_SITES:,} sites need, which is the most that a scenario has."
+        )
     try:
-        scenario = build(Scenario, reader(lines), name)
+        scenario = build(Scenario, reader(_lines(content)), name)
     except InstanceError as error:
         raise InputError(f"{name}: {error}.") from error
     validate_scenario(scenario, name)
     return scenario
+
+
+def _lines(content: bytes) -> list[str]:
+    try:
+        text = decode_unicode(content)
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")  # only the name and the comment can be affected
+    return [line.strip() for line in re.split(r"\r*\n|\r", text)]

@@ -66,8 +66,9 @@ def _decode_as(content: bytes, name: str, encoding: str, its_name: str) -> str:
 
 def _is_damaged_utf8(content: bytes) -> bool:
     """In a code page, only a few pairs of bytes happen to be valid UTF-8."""
-    letters = [letter for letter in content.decode(errors="replace") if not letter.isascii()]
-    return content.startswith(b"\xef\xbb\xbf") or 3 * letters.count("\ufffd") <= len(letters)
+    text = content.decode(errors="replace")
+    letters = len(text) - len(text.encode("ascii", errors="ignore"))
+    return content.startswith(b"\xef\xbb\xbf") or 3 * text.count("\ufffd") <= letters
 
 
 def _likeliest_code_page(content: bytes) -> str | None:

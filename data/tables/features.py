@@ -3,7 +3,7 @@
 from data.errors import InputError
 from data.geojson import Feature, ToDegrees, read_features
 from data.json_document import input_error
-from data.limits import MAX_TABLE_CELLS
+from data.limits import MAX_SITES, MAX_TABLE_CELLS, MAX_TABLE_ROWS
 from data.tables.columns import guess_column
 from data.tables.header import Lines
 from data.tables.workbook import cell_text
@@ -12,6 +12,10 @@ _PLACED_BY_GEOMETRY = ("lat", "lon", "position", "x", "y")
 
 
 def feature_lines(text: str, name: str) -> Lines:
+    if text.count('"Feature"') > MAX_TABLE_ROWS:
+        raise InputError(
+            f"{name}: has more than {MAX_TABLE_ROWS:,} features, and one scenario may have {MAX_SITES:,} sites."
+        )
     features, to_degrees = read_features(text, name)
     rows, faults = [], []
     for number, feature in enumerate(features, 1):

@@ -7,7 +7,7 @@ import re
 from itertools import islice
 
 from data.errors import InputError
-from data.limits import MAX_TABLE_CELLS
+from data.limits import MAX_SITES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
 from data.tables.header import MAX_LINES_ABOVE_HEADER, Lines, coordinate_columns, header_score
 
 SEPARATORS = "\t;,| "
@@ -16,13 +16,19 @@ _INVISIBLE = " \t\r\n\xa0\u3000\u200b\u200e\u200f\ufeff"
 
 def separated_lines(text: str, name: str) -> tuple[Lines, str]:
     """The rows, and the separator that was found."""
+    if max(text.count("\n"), text.count("\r")) > MAX_TABLE_ROWS:
+        raise InputError(
+            f"{name}: has more than {MAX_TABLE_ROWS:,} rows, and one scenario may have {MAX_SITES:,} sites."
+        )
     separator = max(SEPARATORS, key=lambda separator: _fitness(text, separator))
     if text.count(separator) + text.count("\n") > MAX_TABLE_CELLS:
         raise InputError(f"{name}: has more than {MAX_TABLE_CELLS:,} cells.")
     lines: Lines = []
     try:
         for line in _reader(text, separator, strict=True):
-            lines.append([tidy_cell(cell) for cell in line])
+            if any(line[MAX_TABLE_COLUMNS:]):
+                raise InputError(f"{name}: row {len(lines) + 1}: has more than {MAX_TABLE_COLUMNS} columns.")
+            lines.append([tidy_cell(cell) for cell in line[:MAX_TABLE_COLUMNS]])
     except csv.Error as error:
         raise InputError(f"{name}: row {len(lines) + 1}: a quotation mark is unclosed or out of place.") from error
     # Pasted text may have a rule under its header.

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from data.errors import InputError
+from data.limits import MAX_TABLE_CELLS
 from data.tables.cells import kind_named
 from data.tables.columns import MEANINGS, UNUSED, Guess, field_of, guess_column
 from data.tables.header import coordinate_columns, find_header, gives_location, is_position
@@ -71,6 +72,8 @@ def lay_out(sheet: Sheet, header_row: int | None = None, columns: Mapping[str, s
     # In a workbook a note beside the table is no sign of a stray separator.
     widest = [header] if any(header) and sheet.name is None else [header, *(line for _, line in body)]
     width = max((place for line in widest for place, cell in enumerate(line, 1) if cell), default=0)
+    if width * len(body) > MAX_TABLE_CELLS:
+        raise InputError(f"{sheet.file_name}: has more than {MAX_TABLE_CELLS:,} cells.")
     rows = [Row(number, (line + [""] * width)[:width], any(line[width:])) for number, line in body if line != header]
     header = [" ".join(heading.split()) for heading in (header + [""] * width)[:width]]
     headings = [heading or column_letter(place) for place, heading in enumerate(header)]

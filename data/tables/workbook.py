@@ -4,12 +4,13 @@ import datetime
 from io import BytesIO
 from typing import Any
 
-from data.archives import ZIP_SIGNATURE, open_archive
+from data.archives import ZIP_SIGNATURE
 from data.errors import InputError
 from data.limits import MAX_TABLE_CELLS
 from data.tables.cells import Number
 from data.tables.header import Lines
 from data.tables.separated import tidy_cell
+from data.tables.workbook_size import require_modest_workbook
 
 WORKBOOK_SIGNATURES = (ZIP_SIGNATURE, b"\xd0\xcf\x11\xe0")
 
@@ -19,7 +20,7 @@ def workbook_sheets(content: bytes, name: str) -> dict[str, Lines]:
     import python_calamine as calamine
 
     if content.startswith(ZIP_SIGNATURE):
-        open_archive(content, name).close()
+        require_modest_workbook(content, name)
     sheets = {}
     try:
         workbook = calamine.CalamineWorkbook.from_filelike(BytesIO(content))

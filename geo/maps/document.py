@@ -13,12 +13,15 @@ from typing import Any
 import folium
 from xstatic.pkg import leaflet
 
-from geo.maps.marks import PlanMarks, Point, SiteMark, Symbol, ZoneMark
+from geo.maps.marks import PlanMarks, Point, SiteMark, Symbol, Timeline, ZoneMark
 from geo.maps.surface import SurfaceKind
 from geo.maps.tiles import Tiles
 
 STATIC = Path(__file__).parent / "static"
-SCRIPTS = ("shapes.js", "ground.js", "base.js", "routes.js", "outline.js", "editor.js")
+SCRIPTS = ("shapes", "ground", "base", "routes", "outline", "editor", "vehicles", "timeline", "picking")
+STYLES = ("maps", "timeline")
+
+Layers = list[tuple[str, Any]]  # of one map: functions in static/, each with its data
 
 
 @dataclass(frozen=True)
@@ -36,12 +39,20 @@ class Backdrop:
 
 def editor_html(backdrop: Backdrop, sites: Sequence[SiteMark], legend: Sequence[Symbol]) -> str:
     """A map that opens on `sites`, takes later ones from the page around it, and reports clicks and drags to it."""
-    return _document("Sites", backdrop, [("addEditor", sites)], legend)
+    return _document("Sites", backdrop, [[("addEditor", sites)]], legend)
 
 
 def plans_html(title: str, backdrop: Backdrop, plans: Sequence[PlanMarks], legend: Sequence[Symbol]) -> str:
     """One map for each plan; they pan and zoom together."""
-    return _document(title, backdrop, [("addRoutes", plan) for plan in plans], legend)
+    return _document(title, backdrop, [[("addRoutes", plan)] for plan in plans], legend)
+
+
+def day_html(title: str, backdrop: Backdrop, plan: PlanMarks, timeline: Timeline, legend: Sequence[Symbol]) -> str:
+    """A plan's map above its timeline. It reports clicks to the page around it."""
+    places = [{"id": site.id, "at": site.at} for site in plan.sites]
+    return _document(
+        title, backdrop, [[("addRoutes", plan), ("addTimeline", timeline), ("addPicking", places)]], legend
+    )
 
 
 def grid_shape(map_count: int) -> tuple[int, int]:
@@ -83,16 +94,18 @@ class _OfflineMap(folium.Map):
     glyphicons_css = ""
 
 
-def _document(title: str, backdrop: Backdrop, layers: list[tuple[str, Any]], legend: Sequence[Symbol]) -> str:
-    rows, columns = grid_shape(len(layers))
+def _document(title: str, backdrop: Backdrop, maps: list[Layers], legend: Sequence[Symbol]) -> str:
+    rows, columns = grid_shape(len(maps))
     figure = folium.Figure()
     figure.header.add_child(_Verbatim(f"<title>{html.escape(title)}</title>{_assets()}"))
     figure.header.add_child(_Verbatim(f"<style>body {{ --rows: {rows}; --columns: {columns}; }}</style>"))
     figure.script.add_child(_Verbatim(f"wingvan.streets = {_script_json(backdrop.streets)};"))
     figure.script.add_child(_Verbatim(f"wingvan.zones = {_script_json(backdrop.zones)};"))
     figure.script.add_child(_Verbatim(f"wingvan.addLegend({_script_json(legend)});"))
-    for function, data in layers:
-        figure.add_child(_base_map(backdrop).add_child(_Layer(function, data)))
+    for layers in maps:
+        figure.add_child(base := _base_map(backdrop))
+        for function, data in layers:
+            base.add_child(_Layer(function, data))
     return figure.render()
 
 
@@ -115,9 +128,13 @@ def _script_json(data: Any) -> str:
 @cache
 def _assets() -> str:
     leaflet_folder = Path(leaflet.BASE_DIR)
-    styles = [path.read_text("utf-8") for path in (leaflet_folder / "leaflet.css", STATIC / "maps.css")]
+    styles = [
+        path.read_text("utf-8")
+        for path in (leaflet_folder / "leaflet.css", *(STATIC / f"{name}.css" for name in STYLES))
+    ]
     scripts = [
-        path.read_text("utf-8") for path in (leaflet_folder / "leaflet.js", *(STATIC / name for name in SCRIPTS))
+        path.read_text("utf-8")
+        for path in (leaflet_folder / "leaflet.js", *(STATIC / f"{name}.js" for name in SCRIPTS))
     ]
     code = re.sub(r"//# sourceMappingURL=\S+", "", "\n".join(scripts))
     return f"<style>{''.join(styles)}</style><script>{code}</script>"

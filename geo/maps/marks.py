@@ -1,8 +1,10 @@
 """What is drawn on a map, as plain data, and how each kind of thing looks."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 Point = tuple[float, float]  # north, east: in degrees, or in metres on a plane
+Activity = Literal["driving", "flying", "serving", "waiting", "launching", "recovering"]
 
 INK = "#1f2937"
 DRONE_COLOUR = "#e8690b"
@@ -60,6 +62,8 @@ class LineMark:
     flight: bool
     tip: list[str]
     vehicles: list[str]
+    mover: str  # the truck or drone that travels it
+    progress: list[tuple[float, float]]  # minutes, and the share of the line that is behind it by then
 
 
 @dataclass(frozen=True)
@@ -83,3 +87,36 @@ class PlanMarks:
     lines: list[LineMark]
     sites: list[SiteMark]
     zones: list[ZoneMark]
+
+
+@dataclass(frozen=True)
+class Span:
+    activity: Activity
+    start_min: float
+    end_min: float
+    text: str  # follows the activity's name
+
+
+@dataclass(frozen=True)
+class Window:
+    start_min: float
+    end_min: float | None
+    text: str
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class TimelineRow:
+    name: str
+    is_drone: bool
+    colour: str
+    spans: list[Span]
+    windows: list[Window]
+    batteries: list[Window]  # one for each flight
+
+
+@dataclass(frozen=True)
+class Timeline:
+    start_clock_min: float  # after midnight
+    end_min: float
+    rows: list[TimelineRow]

@@ -6,7 +6,9 @@ from importlib.util import find_spec
 from pathlib import Path, PureWindowsPath
 
 from data.errors import InputError, MissingStreetFileError
+from data.files import require_size
 from data.folders import data_folder
+from data.limits import MAX_SCENARIO_BYTES
 from data.scenario import StreetsTravel
 from geo.streets.cache import parsed_network, write_whole
 from geo.streets.network import StreetNetwork, UnusableStreetsError
@@ -57,6 +59,7 @@ def file_network(travel: StreetsTravel) -> StreetNetwork:
 def network_at(path: Path) -> StreetNetwork:
     """The same object for as long as the file is unchanged. Raises OSError or UnusableStreetsError."""
     status = path.stat()
+    require_size(status.st_size, MAX_SCENARIO_BYTES, str(path))
     return _remembered_network(path.resolve(), status.st_mtime_ns, status.st_size)
 
 

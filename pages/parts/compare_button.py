@@ -31,6 +31,7 @@ def start_run() -> None:
     space = workspace()
     for run in filter(None, (space.run, space.proof_run)):
         run.stop()
+    space.kept_comparison = space.work.comparison
     space.proof_run = space.proof_mode = None
     space.message, space.run = None, space.compare(space.scenario)
 

@@ -9,7 +9,7 @@ import streamlit as st
 from data.plan_file import plan_json
 from data.scenario import Scenario
 from data.scenario_file import scenario_json
-from wingvan import Comparison, routes_csv
+from wingvan import Comparison, Result, routes_csv
 from wingvan.exports import FORMATS, formats_for
 from wingvan.modes import MODE_WORDS
 
@@ -18,7 +18,8 @@ def scenario_button(scenario: Scenario) -> None:
     button("Save scenario (JSON)", partial(scenario_json, scenario), "scenario.json")
 
 
-def plan_buttons(comparison: Comparison, run_key: str) -> None:
+def plan_buttons(comparison: Comparison, run_key: str) -> Result:
+    """Returns the plan that is chosen."""
     modes = list(comparison.results)
     mode = st.selectbox(
         "Plan to download",
@@ -31,6 +32,12 @@ def plan_buttons(comparison: Comparison, run_key: str) -> None:
     )
     result = comparison.results[mode]
     button("Download routes (CSV)", partial(routes_csv, result), f"{mode}.csv", type="primary")
+    more_files(result)
+    return result
+
+
+def more_files(result: Result) -> None:
+    mode = result.mode
     with st.popover("More files"):
         for suffix in formats_for(result)[1:]:
             title, _, make = FORMATS[suffix]

@@ -1,17 +1,26 @@
-"""The way back to one's work after the page has been reloaded."""
+"""The way back to one's last work, from a tab that has none yet."""
 
 import streamlit as st
 
-from pages.parts import text
-from pages.parts.workspace import earlier_work, resume
-from wingvan.units import counted
+from data.errors import WingvanError
+from pages.parts import autosave, text
+from pages.parts.workspace import reporting_errors, workspace
+from wingvan.work_store import entries
 
 
 def show() -> None:
-    earlier = earlier_work()
-    if earlier is None:
+    if workspace().stamp or workspace().history.past:
         return
-    customers = counted(len(earlier.scenario.sites_of_kind("customer")), "customer")
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        text.note("info", f"Earlier work: {earlier.scenario.name or 'untitled'} · {customers}")
-        st.button("Resume", on_click=resume, args=(earlier,))
+    try:
+        latest = next((entry for entry in entries() if not entry.fault), None)
+    except WingvanError:  # the data folder is out of reach, which the first save reports
+        return
+    if latest:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            text.note("info", f"Earlier work: {latest.name}")
+            st.button("Resume", on_click=resume, args=(latest.id,))
+
+
+def resume(work_id: str) -> None:
+    with reporting_errors():
+        autosave.open_saved(work_id)

@@ -7,7 +7,7 @@ from data.scenario import Scenario
 from data.scenario_file import parse_scenario
 from pages.parts import downloads, fleet_form, jobs, text
 from pages.parts.upload import take_file
-from pages.parts.workspace import workspace
+from pages.parts.workspace import AwaitedFile, workspace
 from wingvan import area_change
 from wingvan.settings import Text
 
@@ -21,9 +21,6 @@ def show() -> None:
         fleet_form.show_setting(Text("name", "Name"))
         downloads.scenario_button(space.scenario)
     take_file("scenario_file", "Open a saved scenario", ["json"], _open_scenario)
-    if previous := space.previous:
-        label = f"Back to {text.literal(previous.name or 'the last scenario')}"
-        st.button(label, icon=":material/undo:", on_click=space.open, args=(previous,))
 
 
 def ask_for_missing_street_file() -> None:
@@ -53,7 +50,7 @@ def _open_scenario(content: bytes, name: str) -> None:
 
 def _open_or_ask(scenario: Scenario, missing_file: str | None) -> None:
     if missing_file:
-        workspace().await_street_file(scenario, missing_file)
+        workspace().awaited = AwaitedFile(scenario, missing_file)
     else:
         workspace().open(scenario)
 

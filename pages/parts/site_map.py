@@ -1,18 +1,13 @@
 """The map on which sites are placed, moved and deleted."""
 
-from pathlib import Path
-from typing import Any
-
 import streamlit as st
 
-from pages.parts import area_panel, text
-from pages.parts.workspace import reporting_errors, workspace
+from pages.parts import area_panel, map_bridge, text, undo
+from pages.parts.workspace import workspace
 from wingvan import areas, edits, zones
 from wingvan.site_map import editor_page, site_marks, zone_marks
 
 HEIGHT_PX = 700
-BRIDGE_KEY = "site_map_bridge"
-BRIDGE_SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
 OUTLINE_HINT = "Click its corners, then Finish. Two corners make a box."
 TOOLS = {
     "move": (":material/open_with: Move", "Drag a site to move it. Pick a tool to add or delete sites."),
@@ -27,14 +22,17 @@ TOOLS = {
 
 def show() -> None:
     space = workspace()
-    tool = _pick_tool()
-    with st.container(key="site_map", gap=None):
-        st.iframe(_page(), height=HEIGHT_PX, alt="Map of the sites")
-        bridge = st.components.v2.component(BRIDGE_KEY, js=BRIDGE_SCRIPT)
-        marks = [vars(mark) for mark in site_marks(space.scenario)]
-        zone_outlines = [vars(mark) for mark in zone_marks(space.scenario)]
-        data = {"tool": tool, "sites": marks, "zones": zone_outlines, "applied": space.last_map_edit}
-        bridge(key=BRIDGE_KEY, data=data, on_edits_change=_apply_edits)
+    with st.container(horizontal=True, wrap=False):
+        tool = _pick_tool()
+        undo.show()
+    scenario = space.scenario
+    data = {
+        "tool": tool,
+        "sites": list(map(vars, site_marks(scenario))),
+        "zones": list(map(vars, zone_marks(scenario))),
+    }
+    identity = (space.area_key, scenario.display.units)
+    map_bridge.show("site_map", identity, lambda: editor_page(scenario, space.area_key), HEIGHT_PX, data, _apply)
 
 
 def _pick_tool() -> str | None:
@@ -55,27 +53,7 @@ def _pick_tool() -> str | None:
         return tool
 
 
-def _page() -> str:
-    """The same document for as long as the area and units last: a new one would reload the frame."""
-    space = workspace()
-    identity = (space.area_key, space.scenario.display.units)
-    is_mounted = BRIDGE_KEY in st.session_state
-    if not is_mounted or st.session_state.get("site_map_identity") != identity:
-        st.session_state["site_map_page"] = editor_page(space.scenario, space.area_key)
-        st.session_state["site_map_identity"] = identity
-    return st.session_state["site_map_page"]
-
-
-def _apply_edits() -> None:
-    sent = st.session_state[BRIDGE_KEY].get("edits")
-    for edit in sent["pending"] if sent else []:
-        if edit["number"] > workspace().last_map_edit:
-            workspace().last_map_edit = edit["number"]
-            with reporting_errors():
-                _apply(edit)
-
-
-def _apply(edit: dict[str, Any]) -> None:
+def _apply(edit: map_bridge.Edit) -> None:
     space = workspace()
     if edit["action"] == "place":
         space.scenario = edits.with_site_placed(space.scenario, edit["kind"], edit["at"])

@@ -100,9 +100,12 @@ def _download_streets(name: str | None = None) -> None:
     space.message = space.message if name else None
 
     def move(loaded: Scenario) -> None:
-        previous = space.previous if name else space.scenario  # a table and its streets are one step
-        space.open(space.scenario.model_copy(update={"travel": loaded.travel, "name": name or space.scenario.name}))
-        space.previous = previous
+        moved = space.scenario.model_copy(update={"travel": loaded.travel, "name": name or space.scenario.name})
+        if name:
+            space.note_step()
+            space.amend(moved)
+        else:
+            space.open(moved)
 
     jobs.start("Reading the streets", partial(area_change.with_streets_around_sites, space.scenario), move)
 

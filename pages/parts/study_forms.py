@@ -8,13 +8,13 @@ import streamlit as st
 
 from data.errors import InputError
 from data.plan import MODES, Mode
+from data.work_file import StudyKind
 from pages.parts import text
 from pages.parts.kept import kept
 from pages.parts.workspace import workspace
 from wingvan.modes import MODE_WORDS
 from wingvan.settings import Number, numeric_settings
 from wingvan.studies import hub_siting, many_days, sensitivity
-from wingvan.study_run import StudyKind
 from wingvan.units import counted, unit_of
 
 DRONE_MODES = MODES[1:]

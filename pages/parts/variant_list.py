@@ -23,18 +23,6 @@ def show_keeping() -> None:
         st.form_submit_button("Keep as a variant", type="primary", on_click=_keep)
 
 
-def take_in_solved() -> None:
-    """Call before anything is drawn."""
-    space = workspace()
-    for name, run in list(space.variant_runs.items()):
-        if run.done:
-            del space.variant_runs[name]
-            if run.comparison:
-                space.variants = with_variant(space.variants, Variant(name, run.scenario, run.comparison))
-            else:
-                space.message = ("error", f"“{name}” could not be solved. {run.error}")
-
-
 def show() -> None:
     with st.container(gap="xsmall", key="variant_list"):
         for place, variant in enumerate(workspace().variants):
@@ -49,12 +37,13 @@ def _show_row(place: int, variant: Variant) -> None:
     elif variant.comparison is None:
         st.button("Solve", key=f"solve_{place}", on_click=_solve, args=(variant,))
     if st.button("Open a copy", key=f"open_{place}", help="Puts it on the first page, to change. The variant stays."):
-        workspace().open(variant.scenario)
+        workspace().show(variant.scenario)
         st.switch_page(PLAN_PAGE)
     with st.popover("Rename", disabled=bool(run)):
         key = f"rename_{variant.name}"
         st.text_input("New name", variant.name, key=key, on_change=_rename, args=(variant, key))
-    st.button("Delete", key=f"delete_{place}", on_click=_delete, args=(variant,))
+    with st.popover("Delete"):
+        st.button("Delete for good", key=f"delete_{variant.name}", on_click=_delete, args=(variant,))
 
 
 def _outcome(variant: Variant) -> str:

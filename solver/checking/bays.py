@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from data.plan import TruckRoute
+from solver.checking.blame import blaming
 from solver.checking.layout import Layout
 from solver.problem import limit
 
@@ -32,7 +33,9 @@ def _count_faults(layout: Layout, truck: TruckRoute) -> Iterator[str]:
         if leaving < 0:
             yield f"The count of drones after {layout.describe(stop)} is {leaving}, below zero."
         if held > bays:
-            yield f"There are {held} drones at {layout.describe(stop)}; drones.per_truck is {bays}."
+            handled = [*layout.launches[stop], *layout.landings[stop], *layout.loops[stop]][:1]
+            flown = [customer for number in handled for customer in layout.flights[number].customers]
+            yield blaming(flown, f"There are {held} drones at {layout.describe(stop)}; drones.per_truck is {bays}.")
         if layout.loops[stop] and not leaving:
             yield f"No drone is left aboard to fly the loops at {layout.describe(stop)}."
         if index and not restocks and held != aboard[index - 1] + landed:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from data.plan import Flight
 from data.scenario import Aircraft
+from solver.checking.blame import blaming
 from solver.checking.layout import Layout, flight_label, stop_of
 from solver.problem import TOLERANCE, limit
 
@@ -17,7 +18,7 @@ def flight_faults(layout: Layout) -> Iterator[str]:
     end_faults = _hub_end_faults if layout.plan.mode == "hub" else _truck_end_faults
     for number, flight in layout.flights.items():
         for fault in (*end_faults(layout, flight), *_parcel_faults(layout, flight.customers, layout.scenario.drones)):
-            yield f"{flight_label(number, flight)} {fault}."
+            yield blaming(flight.customers, f"{flight_label(number, flight)} {fault}.")
     if layout.scenario.rules.one_drone_per_stop:
         yield from _crowded_sites("launches", [layout.site_at(flight.launch) for flight in layout.flights.values()])
         yield from _crowded_sites("landings", [layout.site_at(flight.land) for flight in layout.flights.values()])
@@ -85,7 +86,8 @@ def _cargo_faults(layout: Layout) -> Iterator[str]:
         yield f"The plan uses {len(used)} cargo drones; cargo_drones.count is {cargo.count}."
     for drone in used:
         if len(drone.trips) > limit(cargo.max_trips):
-            yield f"Cargo drone {drone.id} flies {len(drone.trips)} trips; max_trips is {cargo.max_trips}."
+            fault = f"Cargo drone {drone.id} flies {len(drone.trips)} trips; max_trips is {cargo.max_trips}."
+            yield blaming(drone.trips[-1], fault)
         for number, trip in enumerate(drone.trips, 1):
             for fault in _parcel_faults(layout, trip, cargo) if trip else ["serves nobody"]:
-                yield f"Trip {number} of {drone.id} {fault}."
+                yield blaming(trip, f"Trip {number} of {drone.id} {fault}.")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from data.plan import SiteEnd
+from solver.checking.blame import blaming
 from solver.checking.layout import Layout, flight_label, stop_of
 
 
@@ -41,7 +42,8 @@ def _truck_obstacles(layout: Layout) -> Iterator[str]:
         yield from _unknown_sites(layout, f"Truck {truck.id}", truck.stops)
         for origin, target in _known_legs(layout, truck.stops):
             if not math.isfinite(layout.truck_km(origin, target) + layout.truck_min(origin, target)):
-                yield f"Truck {truck.id} drives from {origin} to {target}, where there is no road."
+                fault = f"Truck {truck.id} drives from {origin} to {target}, where there is no road."
+                yield blaming([origin, target], fault)
 
 
 def _missing_ends(layout: Layout) -> Iterator[str]:
@@ -65,9 +67,10 @@ def _flight_obstacles(layout: Layout) -> Iterator[str]:
         label = flight_label(number, flight)
         launch, land = stop_of(flight.launch), stop_of(flight.land)
         if launch and layout.is_last(launch):
-            yield f"{label} is launched at the last stop of {launch[0]}."
+            yield blaming(flight.customers, f"{label} is launched at the last stop of {launch[0]}.")
         if launch and land and launch[0] == land[0] and land[1] < launch[1]:
-            yield f"{label} lands at {layout.describe(land)}, before its launch at stop {launch[1]}."
+            fault = f"{label} lands at {layout.describe(land)}, before its launch at stop {launch[1]}."
+            yield blaming(flight.customers, fault)
         yield from _air_path_obstacles(layout, label, layout.path(flight))
 
 
@@ -83,4 +86,4 @@ def _air_path_obstacles(layout: Layout, label: str, path: list[str]) -> Iterator
     yield from _unknown_sites(layout, label, path)
     for origin, target in _known_legs(layout, path):
         if not math.isfinite(layout.drone_km(origin, target)):
-            yield f"{label} goes from {origin} to {target}, which cannot be flown."
+            yield blaming(path[1:-1], f"{label} goes from {origin} to {target}, which cannot be flown.")

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from data.plan import TruckRoute
+from solver.checking.blame import blaming
 from solver.checking.layout import Layout
 from solver.problem import TOLERANCE, limit
 
@@ -12,7 +13,8 @@ def route_faults(layout: Layout) -> Iterator[str]:
     yield from _service_faults(layout)
     count = layout.scenario.trucks.count
     if len(layout.plan.trucks) > limit(count):
-        yield f"The plan uses {len(layout.plan.trucks)} trucks; trucks.count is {count}."
+        shortest = min((truck.stops for truck in layout.plan.trucks), key=len)
+        yield blaming(shortest, f"The plan uses {len(layout.plan.trucks)} trucks; trucks.count is {count}.")
     for truck in layout.trucks.values():
         yield from _truck_faults(layout, truck)
 
@@ -53,4 +55,5 @@ def _truck_faults(layout: Layout, truck: TruckRoute) -> Iterator[str]:
         yield f"Truck {truck.id} starts at minute {truck.start_min:g}, before the day does."
     load_kg, capacity_kg = sum(layout.unloaded_kg(truck)), limit(layout.scenario.trucks.capacity_kg)
     if load_kg > capacity_kg + TOLERANCE:
-        yield f"Truck {truck.id} carries {load_kg:g} kg; trucks.capacity_kg is {capacity_kg:g}."
+        heaviest = sorted(truck.stops, key=lambda site_id: layout.weight_kg([site_id]))[-1:]
+        yield blaming(heaviest, f"Truck {truck.id} carries {load_kg:g} kg; trucks.capacity_kg is {capacity_kg:g}.")

@@ -6,7 +6,7 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from dataclasses import replace
 from threading import Event
 
-from data.plan import Mode, Plan
+from data.plan import Mode, Plan, TruckSolver
 from solver.allowance import Allowance
 from solver.budget import Budget
 from solver.candidates import accepted
@@ -15,7 +15,7 @@ from solver.exact.branch_price.goal import METHOD as BY_COLUMNS
 from solver.exact.cpsat.solve import fits, solve_model
 from solver.exact.ledger import Ledger, Standing
 from solver.exact.relaxation.solve import raise_floor, relax
-from solver.optimise import TruckSolver, optimise, worker_count
+from solver.optimise import optimise, worker_count
 from solver.problem import Problem
 from solver.search import warm_up as search_kernels
 

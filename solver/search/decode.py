@@ -30,7 +30,7 @@ class _Reader:
         self.ids = [site.id for site in instance.problem.scenario.sites]
         used = [route for route in range(instance.truck_slots) if self.routes["is_used"][route]]
         self.rows = {route: list(_follow(self.stops, "next", instance.first_stop(route))) for route in used}
-        self.names = {route: f"T{number}" for number, route in enumerate(used, 1)}
+        self.names = instance.names_of(used)
 
     def plan(self) -> Plan:
         instance, stops = self.instance, self.stops

@@ -18,7 +18,8 @@ def encode(instance: Instance, plan: Plan) -> Solution | None:
     if len(plan.trucks) > instance.truck_slots or too_many_visits or flights >= instance.flight_slots - 1:
         return None
     writer = _Writer(instance)
-    rows = {truck.id: writer.add_route(route, truck.stops[1:-1]) for route, truck in enumerate(plan.trucks)}
+    routes = instance.routes_of([truck.id for truck in plan.trucks])
+    rows = {truck.id: writer.add_route(routes[truck.id], truck.stops[1:-1]) for truck in plan.trucks}
 
     def row_of(end: StopEnd | SiteEnd, at_site: int | None = None) -> int:
         if isinstance(end, StopEnd):

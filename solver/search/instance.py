@@ -1,6 +1,7 @@
 """A problem in one mode, as the tables and scalars that all its searches share."""
 
 from dataclasses import asdict
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,8 +21,8 @@ def _capped(value: float | None) -> float:
     return NO_LIMIT if value is None else min(value, NO_LIMIT)
 
 
-def _at_most(count: int | None, enough: int) -> int:
-    return enough if count is None else min(count, enough)
+def _at_most(most: int | None, enough: int) -> int:
+    return enough if most is None else min(most, enough)
 
 
 def _items(values: NDArray[np.integer] | list[int]) -> Table:
@@ -35,6 +36,9 @@ class Instance:
         self.site_count = len(scenario.sites)
         # Beyond one per customer, a truck is of use only to let flights land at a hub.
         self.truck_slots = _at_most(scenario.trucks.count, customers + (len(problem.hubs) if mode == "hub" else 0))
+        self.pinned_trucks = list(dict.fromkeys(problem.pins.values()))[
+            : self.truck_slots
+        ]  # they have the first routes
         self.cargo_slots = min(scenario.cargo_drones.count, customers) if mode == "mixed" else 0
         self.route_count = self.truck_slots + self.cargo_slots + (mode == "hub")
         self.first_visit = self.site_count + 2 * self.route_count
@@ -59,13 +63,35 @@ class Instance:
     def first_stop(self, route: int) -> int:
         return self.site_count + 2 * route
 
+    def routes_of(self, trucks: list[str]) -> dict[str, int]:
+        """A route for each truck of a plan. There must be no more of them than `truck_slots`."""
+        pinned = {truck: route for route, truck in enumerate(self.pinned_trucks) if truck in trucks}
+        reserved = range(len(self.pinned_trucks))
+        free = (route for route in (*range(len(reserved), self.truck_slots), *reserved) if route not in pinned.values())
+        return {truck: pinned[truck] if truck in pinned else next(free) for truck in trucks}
+
+    def names_of(self, routes: list[int]) -> dict[int, str]:
+        pinned = dict(enumerate(self.pinned_trucks))
+        free = (name for number in count(1) if (name := f"T{number}") not in self.pinned_trucks)
+        return {route: pinned.get(route) or next(free) for route in routes}
+
     def _sites(self) -> Table:
         table = np.zeros(self.site_count, SITE)
         for row, site in enumerate(self.problem.scenario.sites):
             is_customer = site.kind == "customer"
             window = (site.earliest_min, _capped(site.latest_min))
             dock = NONE if is_customer else self.docks.index(row)
-            table[row] = (site.demand_kg * is_customer, site.service_min, *window, is_customer, site.drone_ok, dock)
+            truck = self.problem.pins.get(site.id)
+            pin = self.pinned_trucks.index(truck) if truck in self.pinned_trucks else NONE
+            table[row] = (
+                site.demand_kg * is_customer,
+                site.service_min,
+                *window,
+                is_customer,
+                site.drone_ok,
+                dock,
+                pin,
+            )
         return table
 
     def _legs(self) -> Table:
@@ -149,5 +175,6 @@ class Instance:
             "loops": rules.loops or mode == "carrier",
             "depot_ends": 2 if mode == "hub" else _DEPOT_ENDS[rules.depot_flights],
             "one_per_stop": rules.one_drone_per_stop,
+            "has_pins": bool(self.pinned_trucks),
             "may_fly": mode != "truck",
         }

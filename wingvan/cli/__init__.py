@@ -9,7 +9,7 @@ import typer
 
 from data.errors import WingvanError
 from geo.services.watch import Watch, watching
-from wingvan.cli import area, bound, check, compare, dashboard, export, import_table, matrix, solve, studies
+from wingvan.cli import area, bound, check, compare, dashboard, dispatch, export, import_table, matrix, solve, studies
 from wingvan.cli.interrupt import INTERRUPTED
 from wingvan.cli.study_command import FailedRunsError
 from wingvan.result import BrokenPlanError
@@ -26,6 +26,8 @@ app.command("import")(import_table.import_table)
 app.command()(area.area)
 app.command()(area.zones)
 app.command()(export.export)
+app.command()(dispatch.repair)
+app.command()(dispatch.explain)
 for study in (studies.sweep, studies.break_even, studies.sensitivity, studies.hubs, studies.days, studies.variants):
     app.command()(study)
 
@@ -38,6 +40,9 @@ def run(arguments: list[str] | None = None) -> int:
     except WingvanError as error:
         tell(str(error))
         return 3 if isinstance(error, BrokenPlanError | FailedRunsError) else 2
+    except MemoryError:
+        tell("The input needs more memory than is free.")
+        return 2
     except typer.TyperException as error:
         tell(" ".join(error.format_message().split()))
         return 2

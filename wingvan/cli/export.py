@@ -1,7 +1,7 @@
 """`wingvan export`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -20,11 +20,17 @@ def export(
         Path, typer.Option(help="Ends in .csv, .xlsx, .geojson, .html, .gpx, or .zip for each truck's GPX.")
     ],
     truck: Annotated[str | None, typer.Option(help="Whose route goes into a .gpx file.")] = None,
+    page: Annotated[Literal["map", "timeline", "sheets"], typer.Option(help="What goes into a .html file.")] = "map",
 ) -> None:
     """Write a plan's routes for dispatch, a spreadsheet, a map program or a navigator."""
     suffix = out.suffix.lower().removeprefix(".")
-    if suffix not in (*FORMATS, "gpx"):
-        raise InputError(f"--out: {out} must end in one of {', '.join(f'.{name}' for name in (*FORMATS, 'gpx'))}.")
+    endings = [*(name for name in FORMATS if "." not in name), "gpx"]
+    if suffix not in endings:
+        raise InputError(f"--out: {out} must end in one of {', '.join(f'.{name}' for name in endings)}.")
+    if page != "map":
+        if suffix != "html":
+            raise InputError(f"--out: {out} must end in .html for --page {page}.")
+        suffix = f"{page}.html"
     for source in (scenario_file, plan_file):
         require_output(out, source)
     result = wingvan.result_of(wingvan.load_scenario(scenario_file), wingvan.load_plan(plan_file))

@@ -1,13 +1,13 @@
 """The arguments that several commands share."""
 
 from pathlib import Path
-from typing import Annotated, Literal, cast
+from typing import Annotated, cast
 
 import typer
 
 from data.errors import InputError
 from data.files import require_writable
-from data.plan import Mode
+from data.plan import Mode, TruckSolver
 from data.scenario import Scenario
 from data.scenario_file import write_scenario
 
@@ -21,7 +21,7 @@ Seconds = Annotated[float, typer.Option(help="Wall clock for the search of one m
 Seed = Annotated[int, typer.Option(help="Seed of the search's random choices.")]
 Rounds = Annotated[int | None, typer.Option(help="Rounds per worker instead of seconds: the same seed, the same plan.")]
 Workers = Annotated[int | None, typer.Option(help="Searches side by side. By default, one per core.")]
-TruckSolverName = Annotated[Literal["auto", "pyvrp", "ortools"], typer.Option(help="What solves trucks alone.")]
+TruckSolverName = Annotated[TruckSolver, typer.Option(help="What solves trucks alone.")]
 StartPlan = Annotated[Path | None, typer.Option(metavar="PLAN", help="A plan to improve on.")]
 NoLagrangianPruning = Annotated[
     bool, typer.Option("--no-lagrangian-pruning", help="Prove without pruning by Lagrangian bounds, to measure it.")

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from typing import NamedTuple
+from uuid import uuid4
 
 from geo.travel import has_coordinates
+from wingvan.dispatch.sheets import run_sheets_html
 from wingvan.exports.geojson import routes_geojson
 from wingvan.exports.gpx import routes_gpx, routes_gpx_zip
 from wingvan.exports.table import routes_csv
@@ -19,6 +21,8 @@ __all__ = [
     "routes_gpx",
     "routes_gpx_zip",
     "routes_workbook",
+    "run_sheets_html",
+    "timeline_html",
 ]
 
 
@@ -35,6 +39,13 @@ def map_html(result: Result) -> str:
     return map_page.map_html(result)
 
 
+def timeline_html(result: Result) -> str:
+    """The map with its timeline and playback, as one file that opens with no network."""
+    from wingvan import map_page
+
+    return map_page.day_page(result, uuid4().hex, for_a_file=True)
+
+
 FORMATS = {
     "csv": Format("Routes (CSV)", "text/csv", routes_csv),
     "xlsx": Format(
@@ -43,6 +54,8 @@ FORMATS = {
     "geojson": Format("Routes (GeoJSON)", "application/geo+json", routes_geojson),
     "zip": Format("A GPX file per truck (zip)", "application/zip", routes_gpx_zip),
     "html": Format("Map (HTML)", "text/html", map_html),
+    "timeline.html": Format("Timeline (HTML)", "text/html", timeline_html),
+    "sheets.html": Format("Run sheets (HTML)", "text/html", run_sheets_html),
 }
 
 

@@ -7,6 +7,10 @@ wingvan.control = function (map, position, className) {
   return box;
 };
 
+wingvan.send = (message) => parent.postMessage({ wingvan: true, ...message }, "*");
+wingvan.sendEdit = (action, details) => wingvan.send({ edit: { action, ...details } });
+wingvan.pointOf = (map, latlng) => [latlng.lat, map.options.crs.infinite ? latlng.lng : latlng.wrap().lng];
+
 wingvan.addTiles = function (map, { url, attribution }) {
   const layer = L.tileLayer(url, { maxZoom: 19 }).addTo(map);
   layer.once("tileload", () => map.attributionControl.addAttribution(attribution));
@@ -51,6 +55,7 @@ wingvan.addBase = function (map, { bounds, scale, viewKey, tiles, hasGrid }) {
     if (view) map.setView(view.centre, view.zoom, { animate: false });
     else fit();
     map.placed = true;
+    map.fire("placed");
     // Only now, so that no tiles are painted or fetched for a view that nobody sees.
     if (wingvan.streets) wingvan.addStreets(map);
     if (hasGrid) wingvan.addPaintedTiles(map, wingvan.paintGrid);

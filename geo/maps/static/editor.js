@@ -3,9 +3,8 @@
 
 wingvan.addEditor = function (map, firstSites) {
   const group = L.layerGroup().addTo(map);
-  const send = (message) => parent.postMessage({ wingvan: true, ...message }, "*");
-  const sendEdit = (action, details) => send({ edit: { action, ...details } });
-  const pointOf = (latlng) => (map.options.crs.infinite ? [latlng.lat, latlng.lng] : [latlng.lat, latlng.wrap().lng]);
+  const { send, sendEdit } = wingvan;
+  const pointOf = (latlng) => wingvan.pointOf(map, latlng);
   let state = { tool: null, sites: firstSites, zones: wingvan.zones };
   let dragged = null;
   const outline = wingvan.addOutlineTool(map, (corners) => sendEdit(state.tool, { corners: corners.map(pointOf) }));

@@ -1,6 +1,7 @@
 // One plan on one map, with a picker that shows one vehicle alone.
 
 wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites, zones }) {
+  map.routeLines = lines;
   const crowd = wingvan.crowdCounter(map, sites);
   const drawn = lines.map((line) => {
     const style = line.flight ? { weight: 1.6, dashArray: "5 5", opacity: 0.85 } : { weight: 3.2, opacity: 0.85 };

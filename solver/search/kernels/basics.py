@@ -65,3 +65,9 @@ def anchor(s: Search, customer: int) -> int:
 def flown_from(s: Search, flight: int, previous: int) -> int:
     """The site that a flight comes from after the drop `previous`, which is NONE at take-off."""
     return s.stops[s.flights[flight].launch].site if previous == NONE else previous
+
+
+@inlined
+def may_use(s: Search, route: int) -> bool:
+    """Whether the customer that is being placed may go on this route."""
+    return route != NONE and (s.pinned_to == NONE or route == s.pinned_to)

@@ -1,7 +1,7 @@
 """The stops and flights that are worth trying for a customer."""
 
 from solver.compiled.compiling import inlined, kernel
-from solver.search.kernels.basics import neighbour
+from solver.search.kernels.basics import may_use, neighbour
 from solver.search.kernels.state import NONE, Search
 
 _FEW_ROUTES = 6
@@ -29,12 +29,14 @@ def list_near_stops(s: Search, customer: int) -> None:
     s.stamp += 1
     for rank in range(1, s.neighbour_count):
         other = neighbour(s, customer, rank)
-        if s.stops[other].route != NONE:
+        if may_use(s, s.stops[other].route):
             _add(s, other)
             _add_ends(s, s.stops[other].route)
             found += 1
             if found == s.near_stops:
                 break
+    if s.pinned_to != NONE:
+        _add_ends(s, s.pinned_to)
     if s.routes_in_use <= _FEW_ROUTES:
         for index in range(s.routes_in_use):
             _add_ends(s, index)

@@ -1,7 +1,7 @@
 """Prices a customer as a new flight between truck stops, or as a loop."""
 
 from solver.compiled.compiling import inlined, kernel
-from solver.search.kernels.basics import chance, leg, neighbour
+from solver.search.kernels.basics import chance, leg, may_use, neighbour
 from solver.search.kernels.clock import fly_loops
 from solver.search.kernels.pricing import carrier_price, latest_start, launch_price, load_price, offer, push_price
 from solver.search.kernels.sorties import CANDIDATE, can_fly, landing_min, trace_single
@@ -135,7 +135,7 @@ def _list_options(s: Search, customer: int) -> tuple[int, int]:
     seen = 0
     for rank in range(1, s.neighbour_count):
         stop = neighbour(s, customer, rank)
-        if s.stops[stop].route == NONE:
+        if not may_use(s, s.stops[stop].route):
             continue
         if launches < s.flight_ends and (s.end_share == 1 or chance(s) < s.end_share):
             launches = _add_launch_option(s, customer, stop, launches)

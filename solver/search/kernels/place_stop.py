@@ -44,7 +44,9 @@ def try_stops(s: Search, site: int) -> None:
 
 @kernel
 def try_new_truck(s: Search, site: int) -> None:
-    index = idle_route(s)
-    if index != NONE:
+    index = s.sites[site].pin
+    if index == NONE:
+        index = idle_route(s)
+    if index != NONE and not s.routes[index].is_used:
         route = s.routes[index]
         _try_after(s, site, route.first, s.truck_cost + load_price(s, route, s.sites[site].demand_kg))

@@ -1,15 +1,19 @@
 """What a change would cost, in constant time. Prices only steer: `retime` finds the true figures afterwards."""
 
 from solver.compiled.compiling import inlined
-from solver.search.kernels.basics import chance
+from solver.search.kernels.basics import chance, may_use
 from solver.search.kernels.retime import excess
-from solver.search.kernels.state import NEVER, NO_LIMIT, OVERLOAD, OVERTIME, SLACK, Row, Search
+from solver.search.kernels.state import AS_DROP, NEVER, NO_LIMIT, OVERLOAD, OVERTIME, SLACK, Row, Search
 
 
 @inlined
 def offer(s: Search, price: float, kind: int, at: int, to: int, after: int) -> None:
     """Keep the cheapest place, but overlook a few so that the same ruin is not always mended the same way."""
-    if price < s.best_price and chance(s) >= s.blink_share:
+    if not price < s.best_price:
+        return
+    if s.has_pins and not may_use(s, s.stops[s.flights[at].launch if kind == AS_DROP else at].route):
+        return
+    if chance(s) >= s.blink_share:
         s.best_price, s.best_kind, s.best_at, s.best_to, s.best_after = price, kind, at, to, after
 
 

@@ -39,7 +39,7 @@ def sort_pending(s: Search) -> None:
 
 @inlined
 def open_bidding(s: Search, highest_price: float) -> None:
-    s.best_price, s.best_kind = highest_price, NOWHERE
+    s.best_price, s.best_kind, s.pinned_to = highest_price, NOWHERE, NONE
 
 
 @kernel
@@ -70,6 +70,7 @@ def _collect_offers(s: Search, customer: int, way: int) -> None:
 def place(s: Search, customer: int, way: int, highest_price: float) -> bool:
     """Put a customer at the cheapest place found. False if there is none."""
     open_bidding(s, highest_price)
+    s.pinned_to = s.sites[customer].pin
     list_near_stops(s, customer)
     _collect_offers(s, customer, way)
     if s.best_kind == NOWHERE and way != ANY_WAY:

@@ -27,7 +27,7 @@ OVERLOAD, OVERTIME, IMBALANCE = range(3)  # the limits that the search may pass 
 SOFT_LIMITS = 3
 NOWHERE, AS_STOP, AS_FLIGHT, AS_DROP = range(4)  # where a customer can be put
 
-SITE = record("demand_kg service_min earliest_min latest_min", "is_customer drone_ok dock")
+SITE = record("demand_kg service_min earliest_min latest_min", "is_customer drone_ok dock pin")  # a pin is a route
 LEG = record("truck_km truck_min drone_km", "no_road")  # a leg with no road has no length, and is counted instead
 AIRCRAFT = record("payload_kg min_per_km endurance_min service_min km_cost", "max_drops")
 STOP = record(
@@ -118,14 +118,14 @@ _SCALARS = record(
     # The problem
     "mode site_count customer_count neighbour_count depot dock_count truck_slots route_count first_visit stop_count "
     "flight_slots has_windows has_gaps picks_starts per_truck max_carriers max_trips at_depot hub_flights "
-    "loops depot_ends one_per_stop "
+    "loops depot_ends one_per_stop has_pins "
     # Set for each run
     "may_fly most_removed near_stops flight_ends excursion_rounds random_state "
     # Totals
     "trucks_used carriers faults gaps routes_in_use rounds best_unserved "
     # Fill of the scratch tables, and cursors
     "stale_count near_count pending_count unserved_count left_out_count stops_saved flights_saved arc_count "
-    "excursion_left focus_count "
+    "excursion_left focus_count pinned_to "
     "next_flight next_visit stamp from_surplus to_deficit best_kind best_at best_to best_after",
 )
 HEADER = header_dtype(_SCALARS, TABLES)

@@ -60,10 +60,39 @@ def survey(s: Search, route: Row) -> None:
     is_carrier = 1 if route.flight_count + landings > 0 else 0
     s.carriers += is_carrier - route.is_carrier
     route.is_carrier = is_carrier
+    if s.has_pins:
+        _survey_pins(s, route)
     if s.mode == HUB:
         _survey_segments(s, route)
     elif s.may_fly:
         _survey_bays(s, route)
+
+
+@inlined
+def _strays(s: Search, site: int, index: int) -> bool:
+    pin = s.sites[site].pin
+    return pin > NONE and pin != index
+
+
+@kernel
+def _flown_strays(s: Search, flight: int, index: int) -> int:
+    count = 0
+    while flight != NONE:
+        drop = s.flights[flight].first_drop
+        while drop != NONE:
+            count += _strays(s, drop, index)
+            drop = s.stops[drop].next
+        flight = s.flights[flight].next_launch
+    return count
+
+
+@kernel
+def _survey_pins(s: Search, route: Row) -> None:
+    """Placing respects pins, but a swap of tails can carry a pinned customer to another truck."""
+    for position in range(route.stop_count + 1):
+        row = s.stops[s.order[position].value]
+        route.new_faults += _strays(s, row.site, row.route)
+        route.new_faults += _flown_strays(s, row.launches, row.route) + _flown_strays(s, row.loops, row.route)
 
 
 @kernel

@@ -1,0 +1,98 @@
+"""One plan, to run the day on: its map and timeline, changes by hand, and the sheets for the crews."""
+
+from functools import partial
+
+import streamlit as st
+
+from pages.parts import customer_panel, day_map, downloads, frame, order_form, replan_panel, text, undo
+from pages.parts.kept import kept
+from pages.parts.workspace import reporting_errors, workspace
+from wingvan import Result, changes, repair, routes_csv, run_sheets_html
+from wingvan.dashboard import warm_up_soon
+from wingvan.dispatch.changes import price_of_change
+from wingvan.figure_rows import format_quantity
+from wingvan.modes import MODE_WORDS
+from wingvan.units import counted
+
+CHANGES_IN_VIEW = 4
+SHEETS_HEIGHT_PX = 800
+PANELS = {"Customer": customer_panel.show, "Late order": order_form.show, "Replan": replan_panel.show}
+
+
+def _summary(result: Result) -> str:
+    scenario, figures = result.scenario, result.figures
+    parts = [format_quantity(scenario, "money", figures.cost), counted(figures.trucks_needed, "truck")]
+    parts.append(f"{figures.parcels_flown:,} of {counted(figures.served, 'parcel')} flown")
+    parts += [f"{figures.unserved:,} not served"] * bool(figures.unserved)
+    return " · ".join([*parts, f"done at {format_quantity(scenario, 'clock', figures.makespan_min)}"])
+
+
+def _show_heading(result: Result) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.heading(
+            f"{result.scenario.name or 'Untitled'}: {MODE_WORDS[result.mode].name.lower()} plan", _summary(result)
+        )
+        undo.show()
+        with st.container(horizontal=True, width="content", key="plan_files"):
+            downloads.button("Run sheets", partial(run_sheets_html, result), "run-sheets.html", type="primary")
+            downloads.button("Routes (CSV)", partial(routes_csv, result), f"{result.mode}.csv")
+            downloads.more_files(result)
+
+
+def _repair() -> None:
+    space = workspace()
+    with reporting_errors():
+        if space.dispatch:
+            space.dispatch = repair(space.scenario, space.dispatch.plan)
+
+
+def _show_changes(before: Result | None, result: Result) -> None:
+    if before is None or not (lines := changes(before, result)):
+        return
+    with st.container(key="plan_changes", gap="xsmall"):
+        text.note("info", "\n• ".join([price_of_change(before, result), *lines[:CHANGES_IN_VIEW]]))
+        if more := lines[CHANGES_IN_VIEW:]:
+            with st.expander(f"{len(more):,} more"):
+                text.note("info", "• " + "\n• ".join(more))
+
+
+def _show_panel(result: Result) -> None:
+    space = workspace()
+    with st.container(key="messages"):
+        if space.message:
+            text.note(*space.message)
+        _show_changes(space.dispatch_before, result)
+    if space.replan:
+        replan_panel.show_progress(space.replan)
+    elif not space.is_present(result.scenario):
+        text.note("warning", "The scenario has changed since this plan was made.")
+        st.button("Repair the plan", type="primary", on_click=_repair, help="Fits it with as few changes as it can.")
+        replan_panel.show_taking()
+    else:
+        PANELS[
+            st.segmented_control(
+                "Panel", PANELS, required=True, label_visibility="collapsed", **kept("dispatch_panel", "Customer")
+            )
+        ](result)
+
+
+frame.require_app()
+space = workspace()
+if space.dispatch is None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.heading("No plan in dispatch yet", "Compare first, and then take one of the plans here.")
+        undo.show()
+    with st.container(width=480):
+        replan_panel.show_taking()
+    st.stop()
+result = space.dispatch.relabelled(space.scenario)
+_show_heading(result)
+map_column, panel_column = st.columns([2.2, 1], gap="medium")
+with map_column:
+    day_map.show(result)
+with panel_column:
+    _show_panel(result)
+if st.toggle("Show the run sheets", **kept("shows_sheets", False)):
+    with st.container(key="run_sheets"):
+        st.iframe(run_sheets_html(result), height=SHEETS_HEIGHT_PX, alt="Run sheets")
+warm_up_soon()

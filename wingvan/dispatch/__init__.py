@@ -1,0 +1,1 @@
+"""Running the day on one plan: reading it, changing it by hand, and repairing it."""

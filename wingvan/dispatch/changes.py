@@ -1,0 +1,89 @@
+"""What an edit did to a plan, as sentences."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import pairwise
+
+from data.clock_time import clock_time
+from wingvan.figure_rows import format_quantity
+from wingvan.plan_changes import NOT_SERVED, servers
+from wingvan.result import Result
+from wingvan.units import counted
+
+
+def price_of_change(before: Result, after: Result) -> str:
+    """Such as `Costs $2.10 more, and the day ends 4 min later.`"""
+    scenario, old, new = after.scenario, before.figures, after.figures
+    money, nothing = (format_quantity(scenario, "money", value) for value in (abs(new.cost - old.cost), 0))
+    cost = "Costs the same" if money == nothing else f"Costs {money} {'more' if new.cost > old.cost else 'less'}"
+    parts = [cost]
+    if scenario.objective == "total_time":
+        parts.append(
+            f"the working time is {_shift(new.total_time_min - old.total_time_min, 'longer', 'shorter') or 'the same'}"
+        )
+    if new.unserved != old.unserved:
+        parts.append(f"{counted(new.unserved, 'customer')} left unserved" if new.unserved else "everyone is served")
+    return f"{', '.join(parts)}, and the day ends {_shift(new.makespan_min - old.makespan_min) or 'as before'}."
+
+
+def changes(before: Result, after: Result) -> list[str]:
+    """Customers that are served another way, and then trucks whose day starts or ends at another time."""
+    old, new = servers(before.plan), servers(after.plan)
+    old_ways, new_ways = _ways(before), _ways(after)
+    flown = {site for site, delivery in after.schedule.deliveries.items() if delivery.kind == "drone"}
+    reordered, was_customer = _reordered(before, after), {site.id for site in before.scenario.sites_of_kind("customer")}
+    lines = []
+    for site in (site.id for site in after.scenario.sites_of_kind("customer")):
+        if site not in was_customer:
+            lines.append(f"{site} is new: {_service(after, site, new[site], new_ways)}.")
+        elif old[site] != new[site]:
+            was = old[site] if old[site] == NOT_SERVED else f"by {old[site]}"
+            lines.append(f"{site} was {was}, now {_service(after, site, new[site], new_ways)}.")
+        elif site in reordered or (site in flown and old_ways[site] != new_ways[site]):
+            lines.append(f"{site} has moved: {_service(after, site, new[site], new_ways)}.")
+    lines += [f"{site.id} is cancelled." for site in before.scenario.sites_of_kind("customer") if site.id not in new]
+    return [*lines, *_truck_changes(before, after)]
+
+
+def _ways(result: Result) -> dict[str, str]:
+    ways = {stop: f"after {previous}" for truck in result.plan.trucks for previous, stop in pairwise(truck.stops)}
+    for flight in result.schedule.flights:
+        way = f"out at {flight.launch_site} and back at {flight.land_site}"
+        ways |= dict.fromkeys(flight.path[1:-1], way)
+    return ways
+
+
+def _service(result: Result, customer: str, server: str, ways: dict[str, str]) -> str:
+    if (delivery := result.schedule.deliveries.get(customer)) is None:
+        return f"{NOT_SERVED}, since {next(entry.reason for entry in result.plan.unserved if entry.id == customer)}"
+    way = f", {ways[customer]}" if customer in ways else ""
+    return f"by {server} at {clock_time(result.scenario.start_time, delivery.minute)}{way}"
+
+
+def _reordered(before: Result, after: Result) -> set[str]:
+    """The fewest stops, or nearly, whose moving turns each route's old order into the new."""
+    old_routes, moved = {truck.id: truck.stops[1:-1] for truck in before.plan.trucks}, set()
+    for truck in after.plan.trucks:
+        shared = set(old_routes.get(truck.id, [])) & set(truck.stops)
+        old, new = ([stop for stop in stops if stop in shared] for stops in (old_routes.get(truck.id, []), truck.stops))
+        blocks = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()
+        moved |= shared - {stop for block in blocks for stop in new[block.b : block.b + block.size]}
+    return moved
+
+
+def _truck_changes(before: Result, after: Result) -> Iterator[str]:
+    old, start_time = {truck.id: truck for truck in before.schedule.trucks}, after.scenario.start_time
+    for truck in after.schedule.trucks:
+        leaves, back = (clock_time(start_time, minute) for minute in (truck.start_min, truck.back_min))
+        if (earlier := old.pop(truck.id, None)) is None:
+            yield f"{truck.id} is needed too, from {leaves} to {back}."
+            continue
+        if shift := _shift(truck.start_min - earlier.start_min):
+            yield f"{truck.id} starts at {leaves}, {shift}."
+        if shift := _shift(truck.back_min - earlier.back_min):
+            yield f"{truck.id} is back at {back}, {shift}."
+    yield from (f"{truck} is no longer needed." for truck in old)
+
+
+def _shift(minutes: float, more: str = "later", less: str = "sooner") -> str | None:
+    return f"{abs(round(minutes))} min {more if minutes > 0 else less}" if round(minutes) else None

@@ -1,0 +1,140 @@
+"""Fits a plan to a changed scenario or to new pins, with few changes or by a new search."""
+
+from collections.abc import Collection
+from threading import Event
+
+from data.errors import InputError
+from data.plan import Plan, StopEnd
+from data.scenario import Scenario
+from data.validation import validate_mode
+from solver.candidates import NO_PLACE_FOUND
+from solver.checking.blame import blamed
+from solver.checking.layout import Layout
+from solver.problem import Problem
+from solver.unserved import with_reasons
+from wingvan.dispatch.draft import Draft, Slide, Stop
+from wingvan.dispatch.moves import HELD_BACK
+from wingvan.dispatch.pins import pinned_problem
+from wingvan.dispatch.settling import Settler
+from wingvan.plan_changes import with_trucks_named_like
+from wingvan.problems import build_problem
+from wingvan.result import Result, checked_result
+from wingvan.solving import DEFAULT_SECONDS, make_budget, search, validate_seed
+
+_SLIDES: tuple[Slide, ...] = ("inward", "outward")
+
+
+def repair(scenario: Scenario, plan: Plan) -> Result:
+    """Drops the sites that are gone and the deliveries that break a rule or pin, and finds places for the rest."""
+    problem, plan = _prepared(scenario, plan)
+    return _finished(problem, plan, _repaired(pinned_problem(problem, plan), plan))
+
+
+def replan(
+    scenario: Scenario,
+    plan: Plan,
+    *,
+    ground_drones: bool = False,
+    seconds: float = DEFAULT_SECONDS,
+    seed: int = 1,
+    rounds: int | None = None,
+    stop: Event | None = None,
+) -> Result:
+    """Searches anew from the repaired plan, around its pins. With `ground_drones` the result is in `truck` mode."""
+    budget = make_budget(seconds, rounds, None, stop)
+    validate_seed(seed)
+    problem, plan = _prepared(scenario, _grounded(scenario, plan) if ground_drones else plan)
+    pinned = pinned_problem(problem, plan)
+    start = _repaired(pinned, plan)
+    found = search(pinned, plan.mode, budget, seed, start, "auto", None)
+    return with_trucks_named_like(_finished(problem, plan, found.plan), _finished(problem, plan, start))
+
+
+def _prepared(scenario: Scenario, plan: Plan) -> tuple[Problem, Plan]:
+    validate_mode(scenario, plan.mode)
+    problem = build_problem(scenario)
+    _require_readable(Layout(problem, plan))
+    customers = {site.id for site in scenario.sites_of_kind("customer")}
+    unserved = {entry.id: entry for entry in plan.unserved if entry.id in customers}
+    pins = {pin.id: pin for pin in plan.pins if pin.id in customers}
+    return problem, plan.model_copy(update={"unserved": list(unserved.values()), "pins": list(pins.values())})
+
+
+def _grounded(scenario: Scenario, plan: Plan) -> Plan:
+    """Without flights, a stop at a hub has no use."""
+    hubs = {hub.id for hub in scenario.sites_of_kind("hub")}
+    trucks = [t.model_copy(update={"stops": [stop for stop in t.stops if stop not in hubs]}) for t in plan.trucks]
+    return plan.model_copy(update={"mode": "truck", "trucks": trucks, "flights": [], "cargo_drones": []})
+
+
+def _require_readable(layout: Layout) -> None:
+    plan = layout.plan
+    ends = [end for flight in plan.flights for end in (flight.launch, flight.land) if isinstance(end, StopEnd)]
+    if len(layout.trucks) < len(plan.trucks) or not all(map(layout.exists, ends)):
+        raise InputError(
+            "The plan cannot be repaired: two trucks share an id, or a flight names a stop that is not there."
+        )
+    if any(len(truck.stops) < 2 for truck in plan.trucks):
+        raise InputError("The plan cannot be repaired: a truck does not run from the depot to the depot.")
+
+
+def _repaired(problem: Problem, plan: Plan) -> Plan:
+    settler = Settler(problem, plan.mode)
+    valid = _made_valid(settler, plan)
+    if valid.unserved and (completed := settler.trial(settler.mender.completed(valid)).result):
+        valid = completed.plan
+    return with_reasons(problem, valid)
+
+
+def _made_valid(settler: Settler, plan: Plan) -> Plan:
+    """Takes out whatever is blamed, until no rule is broken. Each turn takes something out, so it ends."""
+    scenario = settler.problem.scenario
+    named = {site for truck in plan.trucks for site in truck.stops[1:-1]}
+    named |= {site for flight in plan.flights for site in flight.customers}
+    named |= {site for drone in plan.cargo_drones for trip in drone.trips for site in trip}
+    out = (named - settler.problem.index.keys()) | {scenario.depot.id}
+    while True:
+        slides = _SLIDES if plan.flights and out & named else _SLIDES[:1]
+        trial = settler.best_of(_without(scenario, plan, out, slide) for slide in slides)
+        if not trial.violations:
+            return trial.plan
+        plan = trial.plan
+        out = blamed(trial.violations) - {scenario.depot.id}
+        if not out:
+            plan = _thinned(plan)
+
+
+def _without(scenario: Scenario, plan: Plan, sites: Collection[str], slide: Slide) -> Draft:
+    """And with every customer served at most once, or else listed as unserved."""
+    draft = Draft(scenario, plan)
+    for site in sorted(sites):
+        draft.take_out(site, slide)
+    docks = {draft.depot, *draft.hubs}
+    draft.flights = [f for f in draft.flights if all(_can_anchor(end, docks) for end in (f.launch, f.land))]
+    served = [stop.site for truck in draft.trucks.values() for stop in truck.stops if stop.site not in docks]
+    served += [site for flight in draft.flights for site in flight.customers]
+    served += [site for trips in draft.trips.values() for trip in trips for site in trip]
+    once = set(served)
+    if len(once) < len(served):
+        return _without(scenario, draft.plan(), {site for site in once if served.count(site) > 1}, slide)
+    draft.unserved = {site.id: NO_PLACE_FOUND for site in scenario.sites_of_kind("customer") if site.id not in once}
+    return draft
+
+
+def _can_anchor(end: Stop | str, docks: set[str]) -> bool:
+    return end in docks if isinstance(end, str) else len(end.truck.stops) > 2
+
+
+def _thinned(plan: Plan) -> Plan:
+    """For a broken rule that no one customer is to blame for: fewer flights, and at last fewer trucks."""
+    if plan.flights:
+        loaded = [flight for flight in plan.flights if flight.customers]
+        kept = loaded if len(loaded) < len(plan.flights) else loaded[: len(loaded) * 3 // 4]
+        return plan.model_copy(update={"flights": kept})
+    field = "cargo_drones" if plan.cargo_drones else "trucks"
+    return plan.model_copy(update={field: getattr(plan, field)[:-1]})
+
+
+def _finished(problem: Problem, earlier: Plan, found: Plan) -> Result:
+    held = [entry for entry in earlier.unserved if entry.reason == HELD_BACK]
+    return checked_result(problem, found.model_copy(update={"unserved": found.unserved + held, "pins": earlier.pins}))

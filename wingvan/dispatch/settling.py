@@ -1,0 +1,86 @@
+"""From a draft to the best plan with its routes, and the rules that it still breaks."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from data.plan import Mode, Plan
+from solver.check import Report, check_plan
+from solver.checking.blame import blaming
+from solver.problem import Problem
+from wingvan.dispatch.draft import Draft
+from wingvan.result import Result
+
+if TYPE_CHECKING:
+    from solver.mending import Mender
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A changed plan, timed and checked. It may break rules."""
+
+    problem: Problem
+    plan: Plan
+    report: Report
+
+    @property
+    def violations(self) -> list[str]:
+        return self.report.violations
+
+    @property
+    def result(self) -> Result | None:
+        """None unless it keeps every rule."""
+        schedule, figures = self.report.schedule, self.report.figures
+        if self.violations or schedule is None or figures is None:
+            return None
+        return Result(
+            self.problem.scenario, self.plan.model_copy(update={"objective": figures.objective}), schedule, figures
+        )
+
+    @property
+    def rank(self) -> tuple[bool, int, float]:
+        """Lower is better."""
+        figures = self.report.figures
+        return figures is None, len(self.violations), round(figures.objective, 7) if figures else 0.0
+
+
+class Settler:
+    def __init__(self, problem: Problem, mode: Mode) -> None:
+        self.problem, self._mode = problem, mode
+        has_windows = any(site.earliest_min or site.latest_min is not None for site in problem.scenario.sites)
+        # Otherwise no start is better than another, and the draft's own counts of drones are the best.
+        self._needs_kernels = bool(problem.customers) and (has_windows or mode in ("hub", "swap"))
+
+    @cached_property
+    def mender(self) -> "Mender":
+        from solver.mending import Mender  # loads Numba
+
+        return Mender(self.problem, self._mode)
+
+    def best_of(self, drafts: Iterable[Draft]) -> Trial:
+        """Among equals, the first."""
+        return min(
+            (self.trial(plan) for draft in drafts for plan in self._readings(draft)), key=lambda trial: trial.rank
+        )
+
+    def trial(self, plan: Plan) -> Trial:
+        report = check_plan(self.problem, plan)
+        broken = [*report.violations, *_pin_faults(plan, report)]
+        return Trial(self.problem, plan, Report(broken, report.schedule, report.figures))
+
+    def _readings(self, draft: Draft) -> Iterator[Plan]:
+        has_emptied = self._mode == "hub" and any(not (f.customers or f.was_empty) for f in draft.flights)
+        for plan in map(draft.plan, (False, True) if has_emptied else (False,)):
+            yield plan
+            if self._needs_kernels and (retimed := self.mender.retimed(plan)) and retimed != plan:
+                yield retimed
+
+
+def _pin_faults(plan: Plan, report: Report) -> Iterator[str]:
+    for pin in plan.pins:
+        delivery = report.schedule.deliveries.get(pin.id) if report.schedule else None
+        if delivery and pin.truck and delivery.truck != pin.truck:
+            yield blaming([pin.id], f"{pin.id} is pinned to truck {pin.truck}.")
+        if delivery and pin.no_drone and delivery.kind != "truck":
+            yield blaming([pin.id], f"{pin.id} is pinned to “no drone”.")

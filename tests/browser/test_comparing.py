@@ -86,7 +86,6 @@ def test_stopping_keeps_the_best_so_far_until_an_edit_makes_it_out_of_date(dashb
     assert {leg["color"] for leg in maps.marks("route")} == {TRUCK_COLOURS[1]}
 
     page.reload()
-    dashboard.press("Resume")
     dashboard.expect_text("Stopped early")
     dashboard.go_to("Plan the day")
     dashboard.tab("Fleet")

@@ -149,5 +149,5 @@ def test_layouts_and_instances_are_drawn_on_a_grid_and_pasted_rows_bring_their_s
     dashboard.press("Use 2 sites")
     dashboard.expect_text("one was put amid the stops")
     assert "box" in dashboard.saved_scenario()["travel"]
-    dashboard.press("Back to tiny")
+    dashboard.press("Undo")
     expect(heading(dashboard, "tiny-n4-k2")).to_be_visible()

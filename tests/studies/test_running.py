@@ -21,8 +21,7 @@ from wingvan.studies import pools
 
 VARY = {"drones.endurance_min": [8, 12, 16, 24], "drones.speed_kmh": [40, 70]}
 OPTIONS = ["--vary", "drones.endurance_min=8,12,16,24", "--vary", "drones.speed_kmh=40,70", "--modes", "sidekick"]
-ROUNDS = 6000
-RUNS = 1 + 3 * 8  # trucks alone once, and three passes over the points
+ROUNDS = 12_000
 
 
 def sweep(**options):
@@ -71,22 +70,22 @@ def test_a_killed_command_resumes_without_repeating_finished_runs(tmp_path, monk
         while not out.exists() or out.read_text().count("\n") < 3:
             time.sleep(0.005)
     finished = {file.stem for file in folder.glob("*.json")}
-    assert 3 <= len(finished) < RUNS
+    assert 3 <= len(finished) < whole.progress.done
     performed, real = [], pools.perform
     monkeypatch.setattr(pools, "perform", lambda one, stop: performed.append(one.fingerprint) or real(one, stop))
     assert run(words) == 0
-    assert len(performed) == RUNS - len(finished)
+    assert len(performed) == whole.progress.done - len(finished)
     assert finished.isdisjoint(performed)
     assert out.read_bytes() == whole.tables[0].csv()
     assert run([*words, "--fresh"]) == 0
-    assert len(performed) == 2 * RUNS - len(finished)
+    assert len(performed) == 2 * whole.progress.done - len(finished)
 
 
 def test_a_damaged_run_is_done_again(tmp_path, whole):
     sweep(folder=tmp_path)
     next(tmp_path.glob("sidekick-*.json")).write_text('{"format": "wingvan-pl')
     again = sweep(folder=tmp_path)
-    assert (again.progress.reused, plans(again)) == (RUNS - 1, plans(whole))
+    assert (again.progress.reused, plans(again)) == (whole.progress.done - 1, plans(whole))
 
 
 def test_one_failed_run_does_not_lose_the_rest(tmp_path, monkeypatch, capsys):

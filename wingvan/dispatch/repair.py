@@ -50,6 +50,11 @@ def replan(
     return with_trucks_named_like(_finished(problem, plan, found.plan), _finished(problem, plan, start))
 
 
+def valid_part(problem: Problem, plan: Plan) -> Plan:
+    """With every delivery that breaks a rule left unserved."""
+    return _made_valid(Settler(problem, plan.mode), plan)
+
+
 def _prepared(scenario: Scenario, plan: Plan) -> tuple[Problem, Plan]:
     validate_mode(scenario, plan.mode)
     problem = build_problem(scenario)

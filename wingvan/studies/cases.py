@@ -13,12 +13,15 @@ from data.plan import Mode, Plan
 from data.scenario import Scenario
 from data.validation import validate_mode
 from solver.budget import Budget
+from solver.candidates import rank
 from wingvan.comparing import tried_as
 from wingvan.comparison import Comparison
+from wingvan.dispatch.repair import valid_part
 from wingvan.modes import MODE_WORDS
 from wingvan.result import Result
 from wingvan.solving import announce_compiling, make_budget, validate_seed, without_claims
 from wingvan.studies.options import DEFAULT_SECONDS, StudyOptions
+from wingvan.studies.polishing import POLISHED, Pass, Standing, shares
 from wingvan.studies.pools import cluster_pool, local_pool
 from wingvan.studies.run import Run
 from wingvan.studies.runner import Runner
@@ -27,9 +30,7 @@ from wingvan.studies.travel_cache import TravelCache
 
 Key = TypeVar("Key", bound=Hashable)
 
-# Each pass as its share of the budget and its heat. The later ones polish the best plan that any case has offered.
-ONE_PASS = ((1.0, 1.0),)
-POLISHED = ((0.6, 1.0), (0.2, 0.3), (0.2, 0.2))
+_SEED_STEP = 1009
 
 
 def require_few_enough(count: int, what: str) -> None:
@@ -52,6 +53,7 @@ class Cases(Generic[Key]):
         self._leaders: dict[Key, Key] = {}
         self._neighbours: dict[Key, list[Key]] = defaultdict(list)
         self._same_trucks: dict[Key, list[Key]] = defaultdict(list)
+        self._first: dict[tuple[Key, Mode], float] = {}
         self._travel = TravelCache()
 
     @property
@@ -71,22 +73,26 @@ class Cases(Generic[Key]):
                 links[key].append(other)
                 links[other].append(key)
 
-    def expect(self, cases: int, passes: Sequence[tuple[float, float]] = POLISHED) -> None:
+    def expect(self, cases: int) -> None:
         """Counts cases that will follow those being solved, for the progress bar."""
-        self.progress = replace(self.progress, expected=cases * len(self.drone_modes) * len(passes))
+        self.progress = replace(self.progress, expected=cases * len(self.drone_modes) * len(POLISHED))
 
-    def solve(self, keys: Sequence[Key], passes: Sequence[tuple[float, float]] = POLISHED) -> None:
+    def solve(self, keys: Sequence[Key], passes: Sequence[Pass] = POLISHED) -> None:
         leaders = [key for key in keys if self._leaders[key] == key and "truck" not in self.results[key]]
         drone_runs = [(key, mode) for key in keys for mode in self.drone_modes]
         self.progress = replace(self.progress, queued=len(leaders) + len(passes) * len(drone_runs))
         self.on_change()
         # Every saving rests on trucks alone. A lone run of them gets a second thread, for PyVRP beside our search.
-        self._perform([(key, "truck") for key in leaders], 1.0, 1.0, threads=2 if len(leaders) == 1 else 1)
+        self._perform({(key, "truck"): 1.0 for key in leaders}, 1.0, threads=2 if len(leaders) == 1 else 1)
         for key in keys:
             if alone := self.results[self._leaders[key]].get("truck"):
                 self._offer(key, "truck", alone.plan)
-        for share, heat in passes:
-            self._perform(drone_runs, share, heat)
+        (share, heat, _), *polishing = passes
+        self._perform(dict.fromkeys(drone_runs, share), heat)
+        for turn, (share, heat, borrows) in enumerate(polishing):
+            parts = shares({run: self._standing(*run) for run in drone_runs if run in self._first}, turn)
+            self.progress = replace(self.progress, queued=len(parts) * (len(polishing) - turn))
+            self._perform({run: share * part for run, part in parts.items()}, heat, borrows=borrows)
 
     def comparisons(self) -> dict[Key, Comparison]:
         """Of the cases with a plan for trucks alone and, if any is wanted, for a drone mode."""
@@ -97,25 +103,35 @@ class Cases(Generic[Key]):
             if "truck" in results and len(results) > bool(self.drone_modes)
         }
 
-    def _perform(self, wanted: list[tuple[Key, Mode]], share: float, heat: float, threads: int = 1) -> None:
+    def _standing(self, key: Key, mode: Mode) -> Standing:
+        return Standing(mode, self._first[key, mode], self.results[key][mode].figures.objective)
+
+    def _perform(
+        self, wanted: dict[tuple[Key, Mode], float], heat: float, threads: int = 1, borrows: bool = False
+    ) -> None:
+        """`wanted` has each run's share of the budget."""
         # Chosen before any run ends, so that they do not depend on how many run side by side.
-        starts = [self._start(key, mode) for key, mode in wanted]
-        rounds = self._budget.rounds and max(1, round(self._budget.rounds * share))
+        starts, budget, earlier = (
+            {run: (borrows and self._borrowed(*run)) or self._start(*run) for run in wanted},
+            self._budget,
+            self.progress.done,
+        )
         runs = (
             Run(
                 self._travel.problem(self.scenarios[key]),
                 mode,
-                self._budget.seconds * share,
-                rounds,
-                self._seed,
+                budget.seconds * share,
+                budget.rounds and max(1, round(budget.rounds * share)),
+                self._seed + _SEED_STEP * number,
                 threads,
-                start,
+                starts[key, mode],
                 heat,
             )
-            for (key, mode), start in zip(wanted, starts, strict=True)
+            for number, ((key, mode), share) in enumerate(wanted.items(), earlier)
         )
         for outcome, (key, mode) in zip(self._runner.outcomes(runs), wanted, strict=False):
             if outcome.result:
+                self._first.setdefault((key, mode), outcome.result.figures.objective)
                 self._take(key, mode, outcome.result.plan)
             if outcome.result or outcome.error:
                 failure = outcome.error and f"{self._labels[key]}, {MODE_WORDS[mode].name.lower()}: {outcome.error}"
@@ -130,6 +146,15 @@ class Cases(Generic[Key]):
         for result in (self._checked(key, mode, result.plan) for result in held if result):
             best = result if result and (best is None or result.beats(best)) else best
         return without_claims(best.plan, mode) if best else None
+
+    def _borrowed(self, key: Key, mode: Mode) -> Plan | None:
+        """The best neighbour's routes, without the deliveries that are not valid here. They may beat a local optimum."""
+        own, held = self.results[key][mode], (self.results[other].get(mode) for other in self._neighbours[key])
+        better = [result for result in held if result and result.beats(own) and result.plan.trucks != own.plan.trucks]
+        if not better:
+            return None
+        lender = min(better, key=lambda result: rank(result.plan))
+        return valid_part(self._travel.problem(self.scenarios[key]), without_claims(lender.plan, mode))
 
     def _take(self, key: Key, mode: Mode, plan: Plan) -> None:
         is_first = mode not in self.results[key]

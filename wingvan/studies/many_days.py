@@ -14,10 +14,11 @@ from wingvan.edits import with_sites_kept
 from wingvan.modes import MODE_WORDS
 from wingvan.result import Result
 from wingvan.solving import validate_seed
-from wingvan.studies.cases import ONE_PASS, Cases, open_cases, require_few_enough
+from wingvan.studies.cases import Cases, open_cases, require_few_enough
 from wingvan.studies.options import StudyOptions
 from wingvan.studies.outcome_columns import outcome_cells, outcome_columns
 from wingvan.studies.places import with_customers_elsewhere
+from wingvan.studies.polishing import ONE_PASS
 from wingvan.studies.study import NO_RESULT_YET, Study, percent_text
 from wingvan.studies.table import Column, Table
 from wingvan.units import counted

@@ -5,11 +5,11 @@ from pathlib import Path
 from threading import Event
 from typing import Any, TypedDict
 
-DEFAULT_SECONDS = 1.5
+DEFAULT_SECONDS = 1.9  # the most with which 25 points in two modes take under a minute on two cores
 
 
 class StudyOptions(TypedDict, total=False):
-    seconds: float  # of one core, for each scenario and mode
+    seconds: float  # of one core, for each scenario and mode, on average
     rounds: int | None  # instead of seconds: then a seed gives the same results on any machine or cluster
     seed: int
     workers: int | None  # runs side by side on this machine; by default one per core

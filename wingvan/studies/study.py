@@ -35,7 +35,7 @@ class Progress:
         failed = f"; {len(self.failures):,} failed" if self.failures else ""
         if self.total == self.done:
             return f"{'Stopped after ' if self.stopped else ''}{counted(self.done, 'run')}{reused}{failed}"
-        return f"{self.done:,} of {'about ' if self.expected else ''}{self.total:,} runs{reused}{failed}"
+        return f"{self.done:,} of about {self.total:,} runs{reused}{failed}"
 
     def after_run(self, is_reused: bool, failure: str | None) -> "Progress":
         failures = (*self.failures, failure) if failure else self.failures

@@ -88,7 +88,7 @@ def _show_pins(result: Result, customer: str) -> None:
         st.selectbox(
             "Pin to",
             trucks,
-            format_func=lambda truck: f"Truck {truck}" if truck else "No truck",
+            format_func=lambda truck: f"Truck {truck}" if truck else "Any truck",
             help="Repairs and new searches keep its parcel on that truck.",
             key=bind("pin_truck", pin.truck or ANY_TRUCK),
             on_change=_pin,

@@ -64,9 +64,9 @@ def free_port():
 
 
 @contextmanager
-def serving(home: Path, service_url=None):
+def serving(home: Path, service_url=None, port=None):
     """`wingvan --port N`, run outside the checkout. A server that is not given is a closed loopback port."""
-    port, closed = free_port(), f"http://127.0.0.1:{free_port()}"
+    port, closed = port or free_port(), f"http://127.0.0.1:{free_port()}"
     settings = {
         "WINGVAN_DATA_DIR": str(home / "data"),
         "WINGVAN_CACHE_DIR": str(home / "cache"),
@@ -253,6 +253,22 @@ class Dashboard:
         self.tab("Modes")
         self.page.get_by_text("Search settings").click()
         self.enter("Search time for each mode (seconds)", seconds)
+
+    def segment(self, key, name):
+        self.page.locator(f".st-key-{key}").get_by_text(name, exact=True).click()
+        self.settle()
+
+    def dispatch(self):
+        """From the first page to the best plan in dispatch."""
+        self.search_for(0.5)
+        self.compare()
+        self.press("Dispatch")
+        return self.maps("day_map")
+
+    def pick_customer(self, name):
+        self.page.get_by_role("combobox", name="Customer").fill(name)
+        self.page.get_by_role("option", name=name, exact=True).click()
+        self.settle()
 
     def compare(self):
         self.page.get_by_role("button", name="Compare", exact=True).click()

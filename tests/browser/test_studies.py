@@ -8,8 +8,7 @@ from tests.browser.dashboard import SEARCH_PATIENCE_MS, Maps, eventually
 
 
 def run_study(dashboard, name):
-    dashboard.page.locator(".st-key-study_kind").get_by_text(name).click()
-    dashboard.settle()
+    dashboard.segment("study_kind", name)
     dashboard.enter("Search time for each plan (seconds)", 0.1)
     dashboard.press("Run the study")
     wait_for_findings(dashboard)
@@ -79,7 +78,7 @@ def test_a_sweep_is_run_and_one_of_its_plans_opened(dashboard, tmp_path):
 
 def test_a_proposed_hub_is_adopted(dashboard):
     dashboard.go_to("Studies")
-    dashboard.page.locator(".st-key-study_kind").get_by_text("Hub siting").click()
+    dashboard.segment("study_kind", "Hub siting")
     dashboard.page.get_by_text("My 2 hubs as candidates").click()
     run_study(dashboard, "Hub siting")
     dashboard.press("Adopt 1 hub")

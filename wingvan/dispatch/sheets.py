@@ -44,7 +44,7 @@ class _Sheets:
             end, site = StopEnd(truck=truck.id, stop=number), self.sites[stop.site_id]
             times = self._clock(stop.arrive_min), "" if number == len(truck.stops) - 1 else self._clock(stop.leave_min)
             tasks = "\n".join(self._tasks(truck, number, stop))
-            stops.append([str(number) if site.kind != "depot" else "", *times, _whereabouts(site), tasks])
+            stops.append([str(number), *times, _whereabouts(site), tasks])
             carried = [(site, "by hand")] if site.kind == "customer" else []
             carried += [(self.sites[drop.site_id], f"by {f.drone}") for f in self.launches[end] for drop in f.drops]
             parcels += [[_BOX, site_title(to), self._weight(to.demand_kg), str(number), way] for to, way in carried]
@@ -64,17 +64,18 @@ class _Sheets:
     def _tasks(self, truck: TruckSchedule, number: int, stop: Visit) -> Iterator[str]:
         end, site = StopEnd(truck=truck.id, stop=number), self.sites[stop.site_id]
         is_last = number == len(truck.stops) - 1
-        for flight in (flight for flight in self.landings[end] if flight.launch != end):
+        for flight in sorted((f for f in self.landings[end] if f.launch != end), key=lambda f: f.land_min):
             lands = f"{flight.drone} lands {self._clock(flight.land_min)}"
             yield lands if is_last else f"Recover: {lands}"
         if site.kind == "hub" and self.result.mode == "hub":
             taken = stop.drones_aboard - truck.stops[number - 1].drones_aboard
             if taken:
                 yield f"{'Take' if taken > 0 else 'Leave'} {counted(abs(taken), 'drone')}"
-        for flight in self.launches[end]:
-            yield f"Launch {self._clock(flight.take_off_min)}: {self._mission(flight)}"
+        work = [(flight.take_off_min, "Launch", self._mission(flight)) for flight in self.launches[end]]
         if site.kind == "customer":
-            yield f"Deliver {self._clock(stop.service_start_min)}: {self._weight(site.demand_kg)}{self._window(site)}"
+            work.append((stop.service_start_min, "Deliver", self._weight(site.demand_kg) + self._window(site)))
+        for minute, action, what in sorted(work, key=lambda task: task[0]):
+            yield f"{action} {self._clock(minute)}: {what}"
 
     def _mission(self, flight: FlightSchedule) -> str:
         drops = ", ".join(site_title(self.sites[drop.site_id]) for drop in flight.drops) or "no customer (empty)"

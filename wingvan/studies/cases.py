@@ -148,7 +148,7 @@ class Cases(Generic[Key]):
         return without_claims(best.plan, mode) if best else None
 
     def _borrowed(self, key: Key, mode: Mode) -> Plan | None:
-        """The best neighbour's routes, without the deliveries that are not valid here. They may beat a local optimum."""
+        """The best neighbour's plan, less the deliveries that are not valid here: a way out of a local optimum."""
         own, held = self.results[key][mode], (self.results[other].get(mode) for other in self._neighbours[key])
         better = [result for result in held if result and result.beats(own) and result.plan.trucks != own.plan.trucks]
         if not better:

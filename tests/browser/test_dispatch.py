@@ -1,0 +1,129 @@
+"""A dispatcher's day: reading the plan, changing it, and taking changes back."""
+
+import csv
+import math
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.dashboard import SEARCH_PATIENCE_MS, eventually
+
+VEHICLES = """[...document.querySelectorAll(".wingvan-vehicle:not([hidden])")].map((icon) => {
+  const { x, y, width, height } = icon.getBoundingClientRect();
+  return { name: icon.title, x: x + width / 2, y: y + height / 2 };
+})"""
+RECORD_FRAMES = f"""window.seen = new Set();
+(function note() {{ seen.add(JSON.stringify({VEHICLES})); requestAnimationFrame(note); }})()"""
+
+
+def routes(dashboard):
+    return list(csv.DictReader(dashboard.download("Routes (CSV)").decode("utf-8-sig").splitlines()))
+
+
+def served_by(dashboard):
+    return {row["site_id"]: row["vehicle"] for row in routes(dashboard) if row["action"] == "deliver"}
+
+
+def changes(dashboard):
+    return dashboard.page.locator(".st-key-plan_changes")
+
+
+def test_a_customer_is_moved_pinned_and_kept_there_and_every_step_can_be_undone(dashboard):
+    page, maps = dashboard.page, dashboard.dispatch()
+    first = served_by(dashboard)
+    flown = maps.marks("triangle")[0]
+    maps.click(flown["x"], flown["y"])
+    expect(page.locator(".st-key-explanation")).to_contain_text("by drone T1-D")
+    customer = page.get_by_role("combobox", name="Customer").input_value()
+
+    dashboard.choose("Move to", "One more truck")
+    expect(page.locator(".st-key-trial")).to_contain_text(re.compile(r"Costs \$4\d\.\d\d more"))
+    dashboard.press("Move it")
+    expect(changes(dashboard)).to_contain_text(f"{customer} was by drone from T1, now by truck T2")
+    assert served_by(dashboard)[customer] == "T2"
+    expect(page.locator(".st-key-explanation")).to_contain_text("It could be flown")
+
+    dashboard.choose("Pin to", "Truck T2")
+    dashboard.pick_customer("C15")
+    expect(page.locator(".st-key-explanation")).to_contain_text(
+        "21.4 kg is too heavy for a drone, which carries 2.3 kg"
+    )
+    dashboard.choose("Move to", "A new flight")
+    expect(page.locator(".st-key-trial")).to_contain_text("carries 21.4 kg; payload_kg is 2.3")
+    expect(page.get_by_role("button", name="Move it")).to_be_disabled()
+
+    dashboard.segment("dispatch_panel", "Replan")
+    dashboard.expect_text(f"Pinned: {customer} to T2.")
+    dashboard.press("Ground all drones and replan")
+    expect(page.get_by_role("heading", name="trucks alone plan")).to_be_visible(timeout=SEARCH_PATIENCE_MS)
+    dashboard.settle()
+    assert set(served_by(dashboard).values()) == {"T2"}
+
+    for _ in range(3):
+        dashboard.press("Undo")
+    eventually(lambda: served_by(dashboard), lambda served: served == first)
+    dashboard.press("Redo")
+    eventually(lambda: served_by(dashboard), lambda served: served[customer] == "T2")
+
+
+def test_a_late_order_is_added_and_another_cancelled(dashboard):
+    page, maps = dashboard.page, dashboard.dispatch()
+    dashboard.segment("dispatch_panel", "Late order")
+    dashboard.press("Add the order")
+    dashboard.expect_text("both coordinates are needed")
+    expect(maps.frame.locator(".folium-map")).to_have_attribute("data-tool", "customer")
+    maps.click(*maps.pixel_of(60.531, 26.951))
+    expect(dashboard.box("Latitude")).to_have_value(re.compile("60.53"))
+    dashboard.enter("Name", "Bakery")
+    dashboard.enter("Not after", "half past")
+    dashboard.press("Add the order")
+    dashboard.expect_text("needs a time of day")
+    expect(dashboard.box("Name")).to_have_value("Bakery")
+    dashboard.enter("Not after", "08:30")
+    dashboard.press("Add the order")
+    expect(changes(dashboard)).to_contain_text("C31 is new: by ")
+    (row,) = (row for row in routes(dashboard) if row["name"] == "Bakery" and row["action"] == "deliver")
+    assert row["arrive"] <= "08:30"
+    expect(page.frame_locator(".st-key-day_map iframe").locator(".wingvan-lane .wingvan-window")).to_have_count(1)
+
+    dashboard.segment("dispatch_panel", "Customer")
+    dashboard.pick_customer("C15")
+    dashboard.press("Cancel this order")
+    expect(changes(dashboard)).to_contain_text("C15 is cancelled.")
+    assert len(served_by(dashboard)) == 30
+    page.get_by_text("Show the run sheets").click()
+    expect(page.frame_locator(".st-key-run_sheets iframe").locator(".sheet").first).to_contain_text("Load 30 parcels")
+
+    dashboard.go_to("Plan the day")
+    dashboard.expect_text("30 customers")
+    dashboard.press("Undo")
+    dashboard.expect_text("31 customers")
+    dashboard.tab("Fleet")
+    dashboard.enter("Load per flight (kg)", 1)
+    dashboard.go_to("Dispatch")
+    dashboard.press("Repair the plan")
+    expect(changes(dashboard)).to_contain_text("was by drone from T1, now by truck T1")
+
+
+def test_the_slider_and_the_play_button_move_the_vehicles(dashboard):
+    maps = dashboard.dispatch()
+    frame, rows = maps.frame, routes(dashboard)
+    expect(frame.locator(".wingvan-truck > span")).to_have_text(["T1"])
+    expect(frame.locator(".wingvan-battery")).to_have_count(sum(row["action"] == "take_off" for row in rows))
+    drop = next(row for row in rows if row["action"] == "deliver" and "-D" in row["vehicle"])
+    frame.get_by_label("Time of day").fill(f"{float(drop['arrive_min']) + 0.5:.2f}".rstrip("0").rstrip("."))
+    drone = next(vehicle for vehicle in frame.evaluate(VEHICLES) if vehicle["name"] == drop["vehicle"])
+    site = next(mark for mark in maps.marks("triangle") if mark["title"] == drop["site_id"])
+    assert math.dist((drone["x"], drone["y"]), (site["x"], site["y"])) < 3
+
+    frame.get_by_label("Time of day").fill("0")
+    frame.get_by_label("The whole day takes").select_option("10")
+    frame.evaluate(RECORD_FRAMES)
+    frame.get_by_role("button", name="Play").click()
+    expect(frame.get_by_role("button", name="Pause")).to_be_visible()
+    expect(frame.get_by_role("button", name="Play")).to_be_visible()
+    expect(frame.locator("output")).to_have_text(max(row["arrive"] for row in rows))
+    assert frame.evaluate("seen.size") > 20
+    (truck,) = (vehicle for vehicle in frame.evaluate(VEHICLES) if vehicle["name"] == "T1")
+    (depot,) = maps.marks("square")
+    assert math.dist((truck["x"], truck["y"]), (depot["x"], depot["y"])) < 4

@@ -4,6 +4,10 @@
 class WingvanError(Exception):
     """Anything that is shown as one plain message instead of a traceback."""
 
+    def __init__(self, message: str) -> None:
+        # It may quote half a surrogate pair, which JSON can hold but no page or terminal can show.
+        super().__init__(message.encode(errors="backslashreplace").decode())
+
 
 class InputError(WingvanError):
     """A scenario, plan, table or street file that cannot be used as it is."""

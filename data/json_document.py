@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 from data.errors import InputError
 from data.json_size import require_modest
 from data.limits import MAX_JSON_PARTS
-from data.model import Model
+from data.model import LARGEST, Model
 from data.text import decode_unicode
 
 Document = TypeVar("Document", bound=Model)
@@ -112,13 +112,15 @@ def _cause(fault: ErrorDetails, known_fields: list[str]) -> str:
         alike = difflib.get_close_matches(field, [known for known in known_fields if known != field], n=1, cutoff=0.7)
         return "is not a known field" + (f" (is {alike[0]} meant?)" if alike else "")
     words = _PLAIN_WORDS.get(fault["type"]) or fault["msg"].split(", unable")[0].replace("Input should", "must")
+    if fault.get("ctx", {}).get("le") == LARGEST:
+        words = "must be at most 1e100"
     if fault["loc"] == ("start_time",):
         words = "must be a clock time such as 08:00"
     return words if isinstance(fault["input"], dict | list) else f"{words}, not {_shown(fault['input'])}"
 
 
 def _shown(value: Any) -> str:
-    text = json.dumps(value, ensure_ascii=False, default=str).encode(errors="backslashreplace").decode()
+    text = json.dumps(value, ensure_ascii=False, default=str)
     return text if len(text) <= 40 else text[:40] + "…"
 
 

@@ -2,14 +2,25 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic_core import PydanticCustomError
 
 MAX_TEXT_LENGTH = 10_000
 
-Amount = Annotated[float, Field(ge=0)]
-Positive = Annotated[float, Field(gt=0)]
-Price = Annotated[float, Field(ge=0, le=10**12)]  # bounded, so that a plan's cost cannot overflow
-Count = Annotated[int, Field(ge=0)]
+
+def _not_vanishing(value: float) -> float:
+    if value < 1e-9:
+        raise PydanticCustomError("too_small", "Input should be at least 0.000000001")
+    return value
+
+
+# Bounded, so that no time or cost can overflow.
+LARGEST = 1e100
+Amount = Annotated[float, Field(ge=0, le=LARGEST)]
+Coordinate = Annotated[float, Field(ge=-1e15, le=1e15)]
+Positive = Annotated[float, Field(gt=0, le=LARGEST), AfterValidator(_not_vanishing)]
+Price = Annotated[float, Field(ge=0, le=10**12)]
+Count = Annotated[int, Field(ge=0, le=10**18)]
 
 
 class Model(BaseModel):

@@ -1,6 +1,5 @@
 """GeoJSON polygons, as a scenario holds them for its area and its no-fly zones."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -52,7 +51,7 @@ def _is_ring(ring: Any) -> bool:
 
 
 def _is_point(point: Any) -> bool:
-    return _is_list(point, 2) and all(isinstance(value, int | float) and abs(value) < math.inf for value in point)
+    return _is_list(point, 2) and all(isinstance(value, int | float) and abs(value) <= 1e15 for value in point)
 
 
 def _is_list(value: Any, at_least: int) -> bool:

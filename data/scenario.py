@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from data.model import Amount, Count, Model, Positive, Price
+from data.model import Amount, Coordinate, Count, Model, Positive, Price
 
 Objective = Literal["cost", "total_time", "makespan"]
 SiteKind = Literal["depot", "hub", "customer"]
@@ -21,8 +21,8 @@ class Site(Model):
     address: str | None = None
     lat: Latitude | None = None
     lon: Longitude | None = None
-    x: float | None = None
-    y: float | None = None
+    x: Coordinate | None = None
+    y: Coordinate | None = None
     demand_kg: Amount = 0
     service_min: Amount = 0
     earliest_min: Amount = 0

@@ -71,7 +71,14 @@ def _from_geojson(content: bytes, name: str, on_earth: bool) -> Iterator[NamedSh
                 shape = shapely.force_2d(geojson_shape(feature["geometry"]))
             if to_degrees and on_earth:
                 shape = shapely.transform(shape, to_degrees, interleaved=False)
-        except (AttributeError, LookupError, TypeError, ValueError, shapely.errors.ShapelyError) as error:
+        except (
+            AttributeError,
+            LookupError,
+            OverflowError,
+            TypeError,
+            ValueError,
+            shapely.errors.ShapelyError,
+        ) as error:
             raise InputError(f"{name}: feature {number}: its geometry is damaged.") from error
         yield NamedShape(_title(feature.get("properties") or {}), shape)
 

@@ -1,7 +1,6 @@
 """The numbers by which plans are compared, all taken from the schedule."""
 
 from dataclasses import dataclass
-from statistics import fmean
 
 from data.plan import Mode
 from data.scenario import Scenario
@@ -65,7 +64,7 @@ def plan_figures(scenario: Scenario, mode: Mode, schedule: Schedule) -> Figures:
         cost_parts=parts,
         total_time_min=values["total_time"],
         makespan_min=values["makespan"],
-        mean_delivery_min=fmean(delivery.minute for delivery in deliveries) if deliveries else None,
+        mean_delivery_min=sum(delivery.minute for delivery in deliveries) / len(deliveries) if deliveries else None,
         truck_km=truck_km,
         drone_km=flight_km + cargo_km,
         trucks_needed=len(schedule.trucks),

@@ -56,7 +56,8 @@ def far_cell():
 def repeated_rows():
     content = io.BytesIO()
     cell = '<table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="16000"/>'
-    table = f'<table:table table:name="a"><table:table-row table:number-rows-repeated="40000">{cell}</table:table-row></table:table>'
+    row = f'<table:table-row table:number-rows-repeated="40000">{cell}</table:table-row>'
+    table = f'<table:table table:name="a">{row}</table:table>'
     with zipfile.ZipFile(content, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", "<manifest/>")

@@ -24,7 +24,7 @@ def feature_lines(text: str, name: str) -> Lines:
             properties = {"id": feature["id"], **properties}
         try:
             rows.append((_position(feature, to_degrees), properties))
-        except (KeyError, TypeError, ValueError):
+        except (KeyError, OverflowError, TypeError, ValueError):
             faults.append(f"feature {number}: is not a point")
     if faults:
         raise input_error(faults, name)

@@ -12,8 +12,9 @@ _CHUNK_BYTES = 2**22
 _OVERLAP_BYTES = 1000
 # A cell that is not empty, in a column of three letters or in a row from 50,000 on.
 _FAR_CELL = re.compile(rb""" r=["'](?:[A-Z]{3}\d+|[A-Z]+(?:[5-9]\d{4}|\d{6,}))["'][^>/]*>""")
-# OpenDocument writes equal rows once, with a count. Empty ones cost nothing.
-_REPEATED_ROWS = re.compile(rb"""rows-repeated=["'](?:[5-9]\d{4}|\d{6,})["'][^>]*>(?:<[^>]*/>)*<[^>/]*value-type""")
+# OpenDocument writes equal rows and cells once, with a count. Empty ones cost nothing.
+_REPEATED_ROWS = re.compile(rb"""rows-repeated=["']\d{5,}["'][^>]*>(?:<[^>]*/>)*<[^>]*value-type""")
+_REPEATED_CELLS = re.compile(rb"""columns-repeated=["']\d{4,}["'][^>]*value-type|value-type[^>]*repeated=["']\d{4}""")
 
 
 def require_modest_workbook(content: bytes, name: str) -> None:
@@ -25,7 +26,7 @@ def require_modest_workbook(content: bytes, name: str) -> None:
                     values, tail = 0, b""
                     while chunk := part.read(_CHUNK_BYTES):
                         values += chunk.count(b"</v>") + chunk.count(b"</is>") + chunk.count(b"</text:p>")
-                        is_far = _FAR_CELL.search(tail + chunk) or _REPEATED_ROWS.search(tail + chunk)
+                        is_far = any(sign.search(tail + chunk) for sign in (_FAR_CELL, _REPEATED_ROWS, _REPEATED_CELLS))
                         if is_far or values > MAX_TABLE_CELLS:
                             limits = (
                                 f"{MAX_TABLE_ROWS:,} rows, {MAX_TABLE_COLUMNS} columns and {MAX_TABLE_CELLS:,} cells"

@@ -28,7 +28,7 @@ def read_streets(content: bytes) -> StreetNetwork:
         raise UnusableStreetsError(f"its XML is damaged or cut short at line {error.position[0]}") from error
     except KeyError as error:
         raise UnusableStreetsError(f"one of its entries lacks {error}") from error
-    except (ValueError, TypeError, AttributeError, SyntaxError, RecursionError) as error:
+    except (ValueError, OverflowError, TypeError, AttributeError, SyntaxError, RecursionError) as error:
         raise UnusableStreetsError(f"it holds a value that cannot be read ({error})") from error
 
 

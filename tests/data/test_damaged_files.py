@@ -22,10 +22,9 @@ from data.scenario_file import parse_scenario, scenario_json
 from data.stops_table import TEMPLATE
 from data.work_file import parse_work
 from geo.polygon_files import read_polygons
-from geo.streets.files import KOTKA, locate
-from geo.streets.network import UnusableStreetsError
-from geo.streets.read import read_streets
+from geo.streets.files import KOTKA, locate, store_upload
 from geo.streets.router import Router
+from geo.streets.source import load_network
 from tests.damage import damaged
 from tests.geo.towns import as_osm, road
 from tests.solver.small_days import HUB, MIXED, SIDEKICK, SWAP, day
@@ -74,7 +73,7 @@ def use_polygons(content, _):
 
 
 def use_streets(content, _):
-    network = read_streets(content)
+    network = load_network(store_upload(content, "streets"))
     assert Router(network, network.points[[0, -1]]).km_and_minutes[0].shape == (2, 2)
 
 
@@ -163,7 +162,7 @@ def test_damage_gives_a_result_or_our_own_error(name, tmp_path, monkeypatch):
     for seed in range(COPIES // (10 if name == "pbf" else 1)):
         try:
             use(damaged(sample, random.Random(seed)), tmp_path)
-        except (WingvanError, UnusableStreetsError) as error:
+        except WingvanError as error:
             refusals += bool(str(error).encode())
         except BaseException as error:  # a library written in Rust raises its panics as such
             place = traceback.extract_tb(error.__traceback__)[-2:]
@@ -171,5 +170,5 @@ def test_damage_gives_a_result_or_our_own_error(name, tmp_path, monkeypatch):
                 seed,
                 str(error)[:80],
             )
-    assert crashes == {}
+    assert not crashes, "\n".join(map(str, crashes.items()))
     assert refusals

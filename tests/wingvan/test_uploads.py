@@ -1,4 +1,4 @@
-"""An upload cannot make the server read a file elsewhere, or call an address; and its names stay text in every export."""
+"""An upload cannot make the server read a file elsewhere or call an address, and its names stay text in exports."""
 
 import csv
 import io
@@ -39,7 +39,7 @@ def listener():
 
 def test_a_scenario_names_no_path_and_no_address(tmp_path, monkeypatch, listener):
     monkeypatch.chdir(tmp_path)
-    (secret := tmp_path / "secret.osm").write_text(as_osm([road((0, 0), (0, 1))]))
+    (secret := tmp_path / "secret.osm").write_bytes(as_osm([road((0, 0), (0, 1))]))
     for file in (
         str(secret),
         "secret.osm",
@@ -68,7 +68,8 @@ def test_street_and_zone_files_follow_no_link(tmp_path, listener):
                 f'<!DOCTYPE osm [<!ENTITY e SYSTEM "{target}">]><osm><remark>&e;</remark></osm>'.encode(), "a.osm"
             )
         assert "password" not in str(refusal.value)
-    pointer = f'<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{listener}</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>'
+    layer = f'<OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{listener}</SrcDataSource></OGRVRTLayer>'
+    pointer = f"<OGRVRTDataSource>{layer}</OGRVRTDataSource>"
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name in ("a.vrt", "a.shp", "a.shx"):

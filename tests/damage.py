@@ -73,7 +73,8 @@ def _in_a_word(content, draw):
 def _in_values(content, draw):
     root = json.loads(content)
     for _ in range(draw.choice([1, 1, 2])):
-        slots = list(_slots(root))
+        if not (slots := list(_slots(root))):
+            break
         (holder, key), (other, other_key) = draw.choice(slots), draw.choice(slots)
         if draw.random() < 0.15:
             del holder[key]

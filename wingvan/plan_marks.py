@@ -76,7 +76,13 @@ class _Drawing:
                 amount_text(end.leg_km, "distance", self.scenario.display),
             ]
             yield LineMark(
-                shape, self.colours[truck], False, tip, [truck], truck, [(start.leave_min, 0), (end.arrive_min, 1)]
+                shape,
+                self.colours[truck],
+                False,
+                tip,
+                [truck],
+                truck,
+                _short([(start.leave_min, 0), (end.arrive_min, 1)]),
             )
 
     def flight_lines(self) -> Iterator[LineMark]:
@@ -136,7 +142,11 @@ def _progress(flight: FlightSchedule) -> list[tuple[float, float]]:
     for drop in flight.drops:
         share += drop.leg_km / (flight.km or 1)
         progress += [(drop.arrive_min, share), (drop.leave_min, share)]
-    return [*progress, (flight.land_min, 1), (flight.land_min + flight.hover_min, 1)]
+    return _short([*progress, (flight.land_min, 1), (flight.land_min + flight.hover_min, 1)])
+
+
+def _short(progress: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    return [(round(minute, 3), round(share, 4)) for minute, share in progress]
 
 
 def _owners(flight: FlightSchedule) -> list[str]:

@@ -9,7 +9,7 @@ from data.scenario import Scenario, Site, StreetsTravel
 from geo.maps import marks
 from geo.maps.document import Backdrop, editor_html
 from geo.maps.marks import SiteMark, Symbol, ZoneMark
-from geo.maps.streets import packed_streets
+from geo.maps.packing import packed_streets
 from geo.maps.surface import surface_of
 from geo.maps.tiles import Tiles, configured_tiles
 from geo.streets.source import load_network

@@ -5,7 +5,7 @@ import json
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -14,11 +14,12 @@ import folium
 from xstatic.pkg import leaflet
 
 from geo.maps.marks import PlanMarks, Point, SiteMark, Symbol, Timeline, ZoneMark
+from geo.maps.packing import Packed, packed_lines
 from geo.maps.surface import SurfaceKind
 from geo.maps.tiles import Tiles
 
 STATIC = Path(__file__).parent / "static"
-SCRIPTS = ("shapes", "ground", "base", "routes", "outline", "editor", "vehicles", "timeline", "picking")
+SCRIPTS = ("shapes", "packing", "ground", "base", "routes", "outline", "editor", "vehicles", "timeline", "picking")
 STYLES = ("maps", "timeline")
 
 Layers = list[tuple[str, Any]]  # of one map: functions in static/, each with its data
@@ -30,7 +31,7 @@ class Backdrop:
 
     surface: SurfaceKind
     bounds: Sequence[Point]
-    streets: dict[str, list[int]] | None  # packed
+    streets: Packed | None
     zones: Sequence[ZoneMark]
     tiles: Tiles | None
     units: str
@@ -44,14 +45,14 @@ def editor_html(backdrop: Backdrop, sites: Sequence[SiteMark], legend: Sequence[
 
 def plans_html(title: str, backdrop: Backdrop, plans: Sequence[PlanMarks], legend: Sequence[Symbol]) -> str:
     """One map for each plan; they pan and zoom together."""
-    return _document(title, backdrop, [[("addRoutes", plan)] for plan in plans], legend)
+    return _document(title, backdrop, [[_routes_layer(backdrop, plan)] for plan in plans], legend)
 
 
 def day_html(title: str, backdrop: Backdrop, plan: PlanMarks, timeline: Timeline, legend: Sequence[Symbol]) -> str:
     """A plan's map above its timeline. It reports clicks to the page around it."""
     places = [{"id": site.id, "at": site.at} for site in plan.sites]
     return _document(
-        title, backdrop, [[("addRoutes", plan), ("addTimeline", timeline), ("addPicking", places)]], legend
+        title, backdrop, [[_routes_layer(backdrop, plan), ("addTimeline", timeline), ("addPicking", places)]], legend
     )
 
 
@@ -81,6 +82,8 @@ class _Layer(folium.MacroElement):
 
     def render(self, **kwargs: Any) -> Any:
         figure: Any = self.get_root()
+        if self.get_name() in figure.script._children:  # Folium renders a map's layers twice
+            return
         assert self._parent is not None
         call = f"wingvan.{self._function}({self._parent.get_name()}, {_script_json(self._data)});"
         figure.script.add_child(_Verbatim(call), name=self.get_name())
@@ -92,6 +95,13 @@ class _OfflineMap(folium.Map):
     default_js: list[tuple[str, str]] = []
     default_css: list[tuple[str, str]] = []
     glyphicons_css = ""
+
+
+def _routes_layer(backdrop: Backdrop, plan: PlanMarks) -> tuple[str, Any]:
+    if backdrop.surface != "earth" or not plan.lines:
+        return "addRoutes", plan
+    lines = [replace(line, points=[]) for line in plan.lines]
+    return "addRoutes", vars(plan) | {"lines": lines, "shapes": packed_lines([line.points for line in plan.lines])}
 
 
 def _document(title: str, backdrop: Backdrop, maps: list[Layers], legend: Sequence[Symbol]) -> str:

@@ -25,8 +25,9 @@ class Surface:
 
     def on_map(self, points: Iterable[Point]) -> list[Point]:
         """From (lat, lon), or (y, x) in km."""
-        scale = 1 if self.kind == "earth" else METRES_PER_KM
-        return [(round(north * scale, 6), round(east * scale, 6)) for north, east in points]
+        if self.kind == "earth":
+            return list(points)
+        return [(round(north * METRES_PER_KM, 6), round(east * METRES_PER_KM, 6)) for north, east in points]
 
 
 def bounds_of(points: Iterable[Point]) -> list[Point]:

@@ -21,11 +21,14 @@ _MS_PER_MIN = 60_000
 _CM_PER_KM = 100_000
 _LONGEST_LEG_MIN = 600  # at the top speed, the centimetres still stay below _MS
 _WORTH_SHRINKING = 50  # sites; shrinking the graph takes about as long as that many searches
+_MOST_LINES = 30_000
 _SOURCES_PER_SEARCH = 64  # bounds the memory: each source has a row as long as the graph
 
 # By network, and then by whether the streets' speeds count: each stop's row, and the weights between the stops.
 _last_searches: WeakKeyDictionary[StreetNetwork, dict[bool, tuple[dict[tuple[int, float], int], Floats]]]
 _last_searches = WeakKeyDictionary()
+# By network, and then by the two stops: an edited plan keeps most of its legs, and its map is drawn again.
+_known_lines: WeakKeyDictionary[StreetNetwork, dict[tuple[float, ...], Floats]] = WeakKeyDictionary()
 
 
 class Router:
@@ -90,6 +93,16 @@ class Router:
         """The drive from one site's stop to another's, as (lat, lon); empty if a truck cannot make it."""
         if not self.stops.within_reach[[origin, destination]].all():
             return []
+        ends = [origin, destination]
+        known = _known_lines.setdefault(self.network, {})
+        key = (self._street_speeds, *self.stops.street[ends].tolist(), *self.stops.fraction[ends].tolist())
+        if (line := known.get(key)) is None:
+            if len(known) >= _MOST_LINES:
+                known.clear()
+            line = known[key] = np.array(self._line(origin, destination))
+        return list(map(tuple, line.tolist()))
+
+    def _line(self, origin: int, destination: int) -> list[LatLon]:
         path = self._path(origin, destination)
         if len(path) == 1:
             lat, lon = self.stops.point[origin].tolist()

@@ -60,7 +60,7 @@ def test_a_truck_s_row_has_no_gap_and_its_sheet_every_parcel(seed):
     assert len(rows) == result.figures.trucks_needed + result.figures.drones_needed
     for route, sheet in zip(result.schedule.trucks, sheets_of(result), strict=False):
         spans = rows[route.id].spans
-        assert sum(span.end_min - span.start_min for span in spans) == pytest.approx(route.duration_min, abs=1e-4)
+        assert sum(span.end_min - span.start_min for span in spans) == pytest.approx(route.duration_min, abs=2e-3)
         assert all(one.end_min == pytest.approx(other.start_min, abs=1e-5) for one, other in pairwise(spans))
         carried = [customer for customer, delivery in result.schedule.deliveries.items() if delivery.truck == route.id]
         assert sorted(re.findall(r"☐ (\S+)", sheet)) == sorted(carried)

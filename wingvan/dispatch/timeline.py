@@ -11,8 +11,6 @@ from solver.schedule import FlightSchedule, TruckSchedule, Visit
 from wingvan.result import Result
 from wingvan.units import site_title
 
-_SHORTEST_MIN = 1e-6
-
 
 def timeline_of(result: Result) -> Timeline:
     """Each truck is followed by the drones that it is the first to launch."""
@@ -115,4 +113,6 @@ def _names(flights: list[FlightSchedule]) -> str:
 
 
 def _lasting(spans: list[Span]) -> list[Span]:
-    return [span for span in spans if span.end_min - span.start_min > _SHORTEST_MIN]
+    """Rounded, which halves the size of a large day's page."""
+    short = (Span(span.activity, round(span.start_min, 3), round(span.end_min, 3), span.text) for span in spans)
+    return [span for span in short if span.end_min > span.start_min]

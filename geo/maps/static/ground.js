@@ -21,7 +21,8 @@ wingvan.addPaintedTiles = function (map, paint) {
 };
 
 // Points become Web Mercator from 0 to 1. Each street gets its first point and its box.
-wingvan.unpackStreets = function ({ sizes, steps }) {
+wingvan.unpackStreets = function (packed) {
+  const [sizes, steps] = [packed.sizes, packed.steps].map(wingvan.unpackNumbers);
   const xy = new Float64Array(steps.length);
   const first = new Int32Array(sizes.length + 1);
   const boxes = new Float64Array(4 * sizes.length);

@@ -1,6 +1,7 @@
 // One plan on one map, with a picker that shows one vehicle alone.
 
-wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, sites, zones }) {
+wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, shapes, sites, zones }) {
+  if (shapes) wingvan.unpackLines(shapes).forEach((points, index) => (lines[index].points = points));
   map.routeLines = lines;
   const crowd = wingvan.crowdCounter(map, sites);
   const drawn = lines.map((line) => {

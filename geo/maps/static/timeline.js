@@ -47,7 +47,7 @@ wingvan.addTimeline = function (map, { start_clock_min: startClock, end_min: las
       bar(lane, "wingvan-window", from, to ?? end, tip).style.bottom = `${3 * (index % 3)}px`;
     });
     for (const { activity, start_min: from, end_min: to, text } of spans) {
-      const battery = batteries.find((flight) => flight.start_min <= from && from < flight.end_min);
+      const battery = batteries.find((flight) => flight.start_min < (from + to) / 2 && (from + to) / 2 < flight.end_min);
       const tip = `${wingvan.activities[activity]} ${text}\n${clock(from)} to ${clock(to)}\n${battery?.text ?? ""}`;
       bar(lane, `wingvan-span wingvan-${activity}`, from, to, tip.trim());
     }

@@ -26,6 +26,7 @@ Step = tuple[str, Callable[[], object], Callable[[], object]]  # its name, the a
 
 PATIENCE_MS = 120_000
 SEARCH_SECONDS = 3
+CONTENT = "(wingvan.maps[0].routeLines ?? window)"
 DRAWN = "typeof wingvan === 'object' && wingvan.maps.length && wingvan.maps.every((map) => map.placed)"
 
 
@@ -56,11 +57,11 @@ def steps(dashboard: Any, customers: int) -> Iterator[Step]:
         return page.get_by_test_id("stHeader").get_by_role("link", name=title).click
 
     def new_map(key: str) -> Callable[[], object]:
-        """Marks the documents that are there now, so that the wait is for the next one."""
+        """Marks what is drawn now, so that the wait is for what comes next."""
         for frame in page.frames[1:]:
-            frame.evaluate("window.isOld = true")
+            frame.evaluate(f"{CONTENT}.isOld = true")
         holder = page.locator(f".st-key-{key} iframe")
-        return lambda: holder.element_handle().content_frame().wait_for_function(f"!window.isOld && {DRAWN}")
+        return lambda: holder.element_handle().content_frame().wait_for_function(f"{DRAWN} && !{CONTENT}.isOld")
 
     def option(label: str, name: str) -> Callable[[], object]:
         page.get_by_role("combobox", name=label).click()

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 MINUTES_PER_DAY = 24 * 60
 
@@ -13,6 +14,7 @@ _CLOCK = re.compile(
 )
 
 
+@lru_cache(maxsize=64)  # every clock time that is shown counts from the same start
 def parse_clock(text: str) -> float:
     """Minutes after midnight for 9:00, 09:00:00, 9h00, 9.00, 9:00 AM or 9am. 25:30 is 01:30 on the next day."""
     parts = _CLOCK.fullmatch(unicodedata.normalize("NFKC", text).strip())

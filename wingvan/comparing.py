@@ -93,11 +93,12 @@ def with_plans_offered(comparison: Comparison, other: Comparison) -> Comparison:
     """Takes those of another scenario's plans that are valid here and better, and stays fair."""
     problem, results = build_problem(comparison.scenario), dict(comparison.results)
     for mode in results.keys() & other.results.keys():
-        results[mode] = _better(results[mode], tried_as(problem, other.results[mode].plan, mode))
+        if other.results[mode].plan != results[mode].plan:
+            results[mode] = _better(results[mode], tried_as(problem, other.results[mode].plan, mode))
     for mode in comparison.drone_modes:
         results["truck"] = _better(results["truck"], tried_as(problem, results[mode].plan, "truck"))
-    for mode in comparison.drone_modes:
-        results[mode] = _better(results[mode], without_drones(problem, results["truck"], mode))
+    for mode in (mode for mode in comparison.drone_modes if results["truck"].beats(results[mode])):
+        results[mode] = without_drones(problem, results["truck"], mode)
     return replace(comparison, results=results)
 
 

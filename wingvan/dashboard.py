@@ -1,10 +1,11 @@
 """Starts the dashboard's server."""
 
 import errno
+import gc
 import os
 import socket
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
@@ -20,6 +21,7 @@ from wingvan.terminal import tell
 
 APP = Path(__file__).parent.parent / "app.py"
 FIRST_MAP_SECONDS = 3.0
+_OBJECTS_PER_COLLECTION = 50_000  # drawing a large plan makes that many at once, and none in a cycle
 LOCAL_NAMES = ["localhost", "127.0.0.1", "::1"]
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -34,6 +36,7 @@ OPTIONS: dict[str, Any] = {
     "client.toolbarMode": "minimal",
     "client.showErrorLinks": False,
     "runner.magicEnabled": False,
+    "runner.postScriptGC": False,  # a full collection after every click takes a third of a second on a large day
     "theme.baseFontSize": 15,
     "theme.light.primaryColor": "#0f766e",
     "theme.light.textColor": "#1f2937",
@@ -57,6 +60,7 @@ def serve(
         tell(f"Serving on {host}. There is no login: whoever can reach it can see, change and delete all saved work.")
     from streamlit.web import bootstrap
 
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     bootstrap.load_config_options(options)
     Thread(target=_get_ready, name="wingvan-start-up", daemon=True).start()
     bootstrap.run(str(APP), False, [], options)
@@ -72,8 +76,12 @@ def reach_options(host: str | None, names: Sequence[str]) -> dict[str, Any]:
 
 @cache
 def warm_up_soon() -> None:
-    """Not at once: compiling holds the interpreter's lock, which the server needs to deliver the first map."""
-    timer = Timer(FIRST_MAP_SECONDS, start_warm_up)
+    soon(start_warm_up)
+
+
+def soon(work: Callable[[], None]) -> None:
+    """Not at once: it holds the interpreter's lock, which the server needs to deliver the first map."""
+    timer = Timer(FIRST_MAP_SECONDS, work)
     timer.daemon = True
     timer.start()
 

@@ -6,9 +6,9 @@ from uuid import uuid4
 
 from data.scenario import Scenario
 from geo.maps import marks
-from geo.maps.document import Backdrop, day_html, grid_shape, plans_html
+from geo.maps.document import Backdrop, day_html, day_json, grid_shape, plans_html
 from geo.maps.marks import PlanMarks
-from geo.maps.surface import bounds_of
+from geo.maps.surface import bounds_of, surface_of
 from geo.maps.tiles import Tiles, configured_tiles
 from wingvan.dispatch.timeline import timeline_of
 from wingvan.plan_marks import plan_marks
@@ -18,6 +18,7 @@ from wingvan.site_map import backdrop_of
 
 ROW_HEIGHT_PX = 480
 LEGEND_HEIGHT_PX = 34
+_POINTS_PER_SAMPLE = 3
 
 
 def map_html(result: Result) -> str:
@@ -49,11 +50,14 @@ def _page(results: Sequence[Result], tiles: Tiles | None, view_key: str, caption
     return plans_html(title, _backdrop(scenario, plans, tiles, view_key), plans, _legend(results))
 
 
-def day_page(result: Result, view_key: str, for_a_file: bool = False) -> str:
-    """The map with its timeline and playback."""
-    plan, title = plan_marks(result), f"{result.scenario.name or 'Wingvan'}: timeline"
-    backdrop = _backdrop(result.scenario, [plan], _tiles(for_a_file), view_key)
-    return day_html(title, backdrop, plan, timeline_of(result), _legend([result]))
+def day_data(result: Result) -> str:
+    """What the map with a timeline shows of a plan."""
+    return day_json(surface_of(result.scenario).kind, plan_marks(result), timeline_of(result), _legend([result]))
+
+
+def day_page(scenario: Scenario, day: str, view_key: str, for_a_file: bool = False) -> str:
+    backdrop = _backdrop(scenario, [], _tiles(for_a_file), view_key)
+    return day_html(f"{scenario.name or 'Wingvan'}: timeline", backdrop, day)
 
 
 def _tiles(for_a_file: bool) -> Tiles | None:
@@ -65,7 +69,7 @@ def _backdrop(scenario: Scenario, plans: list[PlanMarks], tiles: Tiles | None, v
     backdrop = backdrop_of(scenario, tiles, view_key)
     # A route may swing out beyond the sites.
     points = [*backdrop.bounds, *(site.at for plan in plans for site in plan.sites)]
-    points += [point for plan in plans for line in plan.lines for point in line.points]
+    points += [point for plan in plans for line in plan.lines for point in line.points[::_POINTS_PER_SAMPLE]]
     return replace(backdrop, bounds=bounds_of(points), zones=[])  # each plan brings its own zones
 
 

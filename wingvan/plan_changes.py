@@ -1,6 +1,6 @@
 """Who is served by whom in two plans, and what differs."""
 
-import numpy as np
+from collections import Counter
 
 from data.plan import Plan, StopEnd, free_truck_name
 from wingvan.problems import build_problem
@@ -37,21 +37,17 @@ def with_trucks_named_like(result: Result, model: Result) -> Result:
 
     A truck that a customer is pinned to keeps its name.
     """
-    from scipy.optimize import linear_sum_assignment
-
-    pinned = {pin.truck for pin in result.plan.pins}
-    own, theirs = ([truck.id for truck in held.plan.trucks if truck.id not in pinned] for held in (result, model))
-    shared = np.zeros((len(own), len(theirs)))
-    for customer, delivery in result.schedule.deliveries.items():
-        other = model.schedule.deliveries.get(customer)
-        if other and delivery.truck in own and other.truck in theirs:
-            shared[own.index(str(delivery.truck)), theirs.index(str(other.truck))] += 1
-    names = {
-        own[row]: theirs[column] for row, column in zip(*linear_sum_assignment(shared, maximize=True), strict=True)
-    }
+    pinned, theirs = {pin.truck for pin in result.plan.pins}, model.schedule.deliveries
+    shared = Counter(
+        (own.truck, theirs[site].truck) for site, own in result.schedule.deliveries.items() if site in theirs
+    )
+    names: dict[str, str] = {}
+    for (own, other), _ in shared.most_common():
+        if own and other and own not in names and other not in names.values() and pinned.isdisjoint((own, other)):
+            names[own] = other
     places = {truck.id: place for place, truck in enumerate(model.plan.trucks)}
     for truck in (truck.id for truck in result.plan.trucks):
-        taken = {*places, *names.values(), *filter(None, pinned)}
+        taken = {*names.values(), *filter(None, pinned)}
         names.setdefault(truck, truck if truck in pinned else free_truck_name(taken))
     names = dict(sorted(names.items(), key=lambda pair: places.get(pair[1], len(places))))
     if list(names.items()) == [(truck.id, truck.id) for truck in result.plan.trucks]:

@@ -1,5 +1,6 @@
 """The lines that a plan's vehicles follow, as (lat, lon), or (y, x) on a plane."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 from geo.travel import Point, flight_shape, leg_shapes
@@ -17,3 +18,10 @@ class RouteShapes:
 
     def flight(self, flight: FlightSchedule) -> list[Point]:
         return flight_shape(self._scenario, [self._rows[site_id] for site_id in flight.path])
+
+
+def prepare_shapes(results: Iterable[Result]) -> None:
+    """Finds each leg's streets ahead of its map. For a thousand legs that takes a second."""
+    for result in results:
+        for truck in result.schedule.trucks if result.scenario.travel.kind == "streets" else []:
+            RouteShapes(result).legs(truck)

@@ -14,6 +14,7 @@ from wingvan.comparing import compare, modes_to_compare
 from wingvan.comparison import Comparison
 from wingvan.modes import MODE_WORDS
 from wingvan.result import Result
+from wingvan.route_shapes import prepare_shapes
 from wingvan.solving import DEFAULT_SECONDS
 
 WarmUpStatus = Literal["idle", "loading", "compiling", "ready", "failed"]
@@ -116,6 +117,7 @@ class ComparisonRun(BackgroundRun):
             on_progress=self._keep,
         )
         self.best = {mode: result.figures for mode, result in self.comparison.results.items()}
+        prepare_shapes(self.comparison.results.values())
 
     def _begin(self, mode: Mode) -> None:
         _warm_up.finished.wait()  # so that compiling does not count as searching

@@ -35,6 +35,12 @@ class Work:
     variants: list[Variant] = field(default_factory=list)
     studies: dict[StudyKind, StudyRequest] = field(default_factory=dict)
 
+    @property
+    def results(self) -> list[Result]:
+        comparisons = filter(None, [self.comparison, *(variant.comparison for variant in self.variants)])
+        compared = [result for comparison in comparisons for result in comparison.results.values()]
+        return [self.dispatch, *compared] if self.dispatch else compared
+
 
 def file_of(work: Work) -> WorkFile:
     scenarios = [work.scenario]

@@ -19,10 +19,8 @@ from geo.maps.surface import SurfaceKind
 from geo.maps.tiles import Tiles
 
 STATIC = Path(__file__).parent / "static"
-SCRIPTS = ("shapes", "packing", "ground", "base", "routes", "outline", "editor", "vehicles", "timeline", "picking")
+SCRIPTS = ("shapes", "packing", "ground", "base", "routes", "outline", "editor", "vehicles", "timeline", "day")
 STYLES = ("maps", "timeline")
-
-Layers = list[tuple[str, Any]]  # of one map: functions in static/, each with its data
 
 
 @dataclass(frozen=True)
@@ -40,20 +38,21 @@ class Backdrop:
 
 def editor_html(backdrop: Backdrop, sites: Sequence[SiteMark], legend: Sequence[Symbol]) -> str:
     """A map that opens on `sites`, takes later ones from the page around it, and reports clicks and drags to it."""
-    return _document("Sites", backdrop, [[("addEditor", sites)]], legend)
+    return _document("Sites", backdrop, [("addEditor", sites)], legend)
 
 
 def plans_html(title: str, backdrop: Backdrop, plans: Sequence[PlanMarks], legend: Sequence[Symbol]) -> str:
     """One map for each plan; they pan and zoom together."""
-    return _document(title, backdrop, [[_routes_layer(backdrop, plan)] for plan in plans], legend)
+    return _document(title, backdrop, [("addRoutes", _routes(backdrop.surface, plan)) for plan in plans], legend)
 
 
-def day_html(title: str, backdrop: Backdrop, plan: PlanMarks, timeline: Timeline, legend: Sequence[Symbol]) -> str:
-    """A plan's map above its timeline. It reports clicks to the page around it."""
-    places = [{"id": site.id, "at": site.at} for site in plan.sites]
-    return _document(
-        title, backdrop, [[_routes_layer(backdrop, plan), ("addTimeline", timeline), ("addPicking", places)]], legend
-    )
+def day_json(surface: SurfaceKind, plan: PlanMarks, timeline: Timeline, legend: Sequence[Symbol]) -> str:
+    return _script_json({"routes": _routes(surface, plan), "timeline": timeline, "legend": legend})
+
+
+def day_html(title: str, backdrop: Backdrop, day: str) -> str:
+    """A plan's map above its timeline, from `day_json`. It takes later ones from the page around it."""
+    return _document(title, backdrop, [("addDay", day)], [])
 
 
 def grid_shape(map_count: int) -> tuple[int, int]:
@@ -97,25 +96,23 @@ class _OfflineMap(folium.Map):
     glyphicons_css = ""
 
 
-def _routes_layer(backdrop: Backdrop, plan: PlanMarks) -> tuple[str, Any]:
-    if backdrop.surface != "earth" or not plan.lines:
-        return "addRoutes", plan
+def _routes(surface: SurfaceKind, plan: PlanMarks) -> dict[str, Any]:
+    if surface != "earth" or not plan.lines:
+        return vars(plan)
     lines = [replace(line, points=[]) for line in plan.lines]
-    return "addRoutes", vars(plan) | {"lines": lines, "shapes": packed_lines([line.points for line in plan.lines])}
+    return vars(plan) | {"lines": lines, "shapes": packed_lines([line.points for line in plan.lines])}
 
 
-def _document(title: str, backdrop: Backdrop, maps: list[Layers], legend: Sequence[Symbol]) -> str:
-    rows, columns = grid_shape(len(maps))
+def _document(title: str, backdrop: Backdrop, layers: list[tuple[str, Any]], legend: Sequence[Symbol]) -> str:
+    rows, columns = grid_shape(len(layers))
     figure = folium.Figure()
     figure.header.add_child(_Verbatim(f"<title>{html.escape(title)}</title>{_assets()}"))
     figure.header.add_child(_Verbatim(f"<style>body {{ --rows: {rows}; --columns: {columns}; }}</style>"))
     figure.script.add_child(_Verbatim(f"wingvan.streets = {_script_json(backdrop.streets)};"))
     figure.script.add_child(_Verbatim(f"wingvan.zones = {_script_json(backdrop.zones)};"))
     figure.script.add_child(_Verbatim(f"wingvan.addLegend({_script_json(legend)});"))
-    for layers in maps:
-        figure.add_child(base := _base_map(backdrop))
-        for function, data in layers:
-            base.add_child(_Layer(function, data))
+    for function, data in layers:
+        figure.add_child(_base_map(backdrop).add_child(_Layer(function, data)))
     return figure.render()
 
 

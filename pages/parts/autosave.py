@@ -6,7 +6,7 @@ Each tab has a copy of its own. The work's id stands in the page's address.
 import logging
 import time
 from copy import copy
-from functools import cache
+from functools import cache, partial
 from threading import Lock, RLock, Thread
 
 import streamlit as st
@@ -16,7 +16,9 @@ from pages.parts import text
 from pages.parts.workspace import STATE_KEY, Workspace, is_open, workspace
 from wingvan import work_store
 from wingvan.areas import ready_scenario
+from wingvan.dashboard import soon
 from wingvan.history import History
+from wingvan.route_shapes import prepare_shapes
 from wingvan.work import work_of
 from wingvan.work_store import ConflictError
 
@@ -75,6 +77,7 @@ def open_saved(work_id: str) -> None:
         space = Workspace(work.scenario, work_id=work_id, stamp=stamp)
         space.work = space.saved = work
         space.history = History(space.step)
+        soon(partial(prepare_shapes, work.results))
         if was_repaired:
             space.work_id, space.saving_note = work_store.new_id(), ("warning", REPAIRED)
             space.stamp = work_store.save(space.work_id, work, None)

@@ -1,10 +1,15 @@
 """The plan in dispatch on its map and timeline. A click picks a customer, or the place of a late order."""
 
+from functools import partial
+
+import streamlit as st
+
 from geo.maps.surface import site_coordinates, surface_of
 from pages.parts import map_bridge
 from pages.parts.workspace import workspace
 from wingvan import Result
-from wingvan.map_page import day_page
+from wingvan.map_page import day_data, day_page
+from wingvan.scenario_changes import ground_of
 
 HEIGHT_PX = 750
 
@@ -16,8 +21,13 @@ def show(result: Result) -> None:
         north, east = (space.inputs.get(f"order_{name}") for name in coordinates(result))
         points = [] if north is None or east is None else surface_of(result.scenario).on_map([(north, east)])
         data = {"tool": "customer", "point": next(iter(points), None)}
-    identity = (result.scenario, result.plan.model_copy(update={"pins": []}))
-    map_bridge.show("day_map", identity, lambda: day_page(result, f"day {space.area_key}"), HEIGHT_PX, data, _apply)
+    drawn = (result.scenario, result.plan.model_copy(update={"pins": []}))
+    if st.session_state.get("day_drawn") != drawn:
+        st.session_state["day_data"], st.session_state["day_drawn"] = day_data(result), drawn
+    scenario, day = result.scenario, st.session_state["day_data"]
+    identity = (space.area_key, ground_of(scenario), scenario.display.units)
+    page = partial(day_page, scenario, day, f"day {space.area_key}")
+    map_bridge.show("day_map", identity, page, HEIGHT_PX, data | {"day": day}, _apply)
 
 
 def coordinates(result: Result) -> tuple[str, str]:

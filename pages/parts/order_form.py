@@ -14,6 +14,7 @@ from wingvan.site_rows import site_of_row
 from wingvan.units import unit_of
 
 PREFIX = "order_"
+FIELDS = ("id", "name", "demand", "service_min", "earliest", "latest", "drone_ok")
 
 
 def show(result: Result) -> None:
@@ -29,28 +30,26 @@ def show(result: Result) -> None:
     left, right = st.columns(2)
     for column, name in zip((left, right), coordinates(result), strict=True):
         column.number_input(COORDINATE_TITLES[name], value=None, format="%.6f", **kept(PREFIX + name, None))
-    row = {name: st.session_state[PREFIX + name] for name in coordinates(result)}
-    row["id"] = left.text_input("Id", placeholder=next_id, **kept(PREFIX + "id", "")) or next_id
-    row["name"] = right.text_input("Name", **kept(PREFIX + "name", ""))
-    row["demand"] = left.number_input(
+    left.text_input("Id", placeholder=next_id, **kept(PREFIX + "id", ""))
+    right.text_input("Name", **kept(PREFIX + "name", ""))
+    left.number_input(
         f"Parcel ({weight})", 0.0, step=0.5, format="%g", **kept(PREFIX + "demand", NEW_CUSTOMER["demand_kg"])
     )
-    row["service_min"] = right.number_input(
-        "Time at stop (min)", 0.0, step=1.0, format="%g", **kept(PREFIX + "service", NEW_CUSTOMER["service_min"])
+    right.number_input(
+        "Time at stop (min)", 0.0, step=1.0, format="%g", **kept(PREFIX + "service_min", NEW_CUSTOMER["service_min"])
     )
-    row["earliest"] = left.text_input("Not before", help=CLOCK_HELP, **kept(PREFIX + "earliest", ""))
-    row["latest"] = right.text_input("Not after", help=CLOCK_HELP, **kept(PREFIX + "latest", ""))
-    row["drone_ok"] = st.checkbox("Drone allowed", **kept(PREFIX + "drone_ok", True))
-    if st.button("Add the order", type="primary"):
-        _add(result, row)
-        st.rerun()
+    left.text_input("Not before", help=CLOCK_HELP, **kept(PREFIX + "earliest", ""))
+    right.text_input("Not after", help=CLOCK_HELP, **kept(PREFIX + "latest", ""))
+    st.checkbox("Drone allowed", **kept(PREFIX + "drone_ok", True))
+    st.button("Add the order", type="primary", on_click=_add, args=(result, next_id))
 
 
-def _add(result: Result, row: dict[str, object]) -> None:
+def _add(result: Result, next_id: str) -> None:
     space = workspace()
+    row = {name: st.session_state[PREFIX + name] for name in (*coordinates(result), *FIELDS)}
     with reporting_errors():
         try:
-            site = site_of_row(result.scenario, {}, row | {"kind": "customer"})
+            site = site_of_row(result.scenario, {}, row | {"id": row["id"] or next_id, "kind": "customer"})
         except InputError as error:
             raise InputError(f"The order was not added: {error}") from error
         space.dispatch = repair(with_sites(result.scenario, [*result.scenario.sites, site]), result.plan)

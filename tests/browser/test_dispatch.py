@@ -41,6 +41,8 @@ def test_a_customer_is_moved_pinned_and_kept_there_and_every_step_can_be_undone(
     dashboard.press("Move it")
     expect(changes(dashboard)).to_contain_text(f"{customer} was by drone from T1, now by truck T2")
     assert served_by(dashboard)[customer] == "T2"
+    expect(maps.frame.locator(".wingvan-truck > span")).to_have_text(["T1", "T2"])
+    assert customer in [mark["title"] for mark in maps.marks("circle")]
     expect(page.locator(".st-key-explanation")).to_contain_text("It could be flown")
 
     dashboard.choose("Pin to", "Truck T2")

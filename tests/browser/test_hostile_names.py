@@ -35,6 +35,7 @@ def test_names_show_as_typed(dashboard, tmp_path):
 
     maps = dashboard.dispatch()
     assert_titles(maps)
+    expect(maps.frame.locator(".wingvan-battery").first).to_be_attached()
     tips = "\n".join(maps.frame.locator(".wingvan-span").evaluate_all("spans => spans.map((span) => span.title)"))
     page.get_by_text("Show the run sheets").click()
     sheets = page.frame_locator(".st-key-run_sheets iframe").locator("body")

@@ -133,6 +133,6 @@ def test_the_commands_repair_explain_and_print(tmp_path, monkeypatch, capsys):
     assert capsys.readouterr().out.startswith("B: drone from T1 → truck T1\nlate: new → truck T1\n")
     assert run(["explain", "day.json", "new.json", "B", "late"]) == 0
     assert "pinned to “no drone”.\nlate: Delivered at" in capsys.readouterr().out
-    for page, mark in (("sheets", "To load"), ("timeline", "wingvan.addTimeline(map_")):
+    for page, mark in (("sheets", "To load"), ("timeline", "wingvan.addDay(map_")):
         assert run(["export", "day.json", "new.json", "--page", page, "--out", "page.html"]) == 0
         assert mark in (tmp_path / "page.html").read_text("utf-8")

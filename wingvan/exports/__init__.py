@@ -43,7 +43,7 @@ def timeline_html(result: Result) -> str:
     """The map with its timeline and playback, as one file that opens with no network."""
     from wingvan import map_page
 
-    return map_page.day_page(result, uuid4().hex, for_a_file=True)
+    return map_page.day_page(result.scenario, map_page.day_data(result), uuid4().hex, for_a_file=True)
 
 
 FORMATS = {

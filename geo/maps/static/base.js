@@ -66,7 +66,8 @@ wingvan.addBase = function (map, { bounds, scale, viewKey, tiles, hasGrid }) {
 };
 
 wingvan.addLegend = function (entries) {
-  const legend = wingvan.element("div", "wingvan-legend", "", document.body);
+  const legend = (wingvan.legend ??= wingvan.element("div", "wingvan-legend", "", document.body));
+  legend.replaceChildren();
   for (const { shape, colour, label, text } of entries) {
     const entry = wingvan.element("span", "", "", legend);
     const swatch = Object.assign(wingvan.element("canvas", "", "", entry), { width: 48, height: 48 });

@@ -1,8 +1,8 @@
-// One plan on one map, with a picker that shows one vehicle alone.
+// One plan on one map, with a picker that shows one vehicle alone. Called again, it replaces the plan.
 
 wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, shapes, sites, zones }) {
   if (shapes) wingvan.unpackLines(shapes).forEach((points, index) => (lines[index].points = points));
-  map.routeLines = lines;
+  Object.assign(map, { routeLines: lines, routeSites: sites });
   const crowd = wingvan.crowdCounter(map, sites);
   const drawn = lines.map((line) => {
     const style = line.flight ? { weight: 1.6, dashArray: "5 5", opacity: 0.85 } : { weight: 3.2, opacity: 0.85 };
@@ -11,21 +11,19 @@ wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, shapes, s
   });
   drawn.push(...sites.map((site) => ({ layer: wingvan.marker(site, crowd), vehicles: site.vehicles })));
 
-  zones.forEach((zone) => wingvan.zoneLayer(zone).addTo(map));
-  const group = L.layerGroup().addTo(map);
+  const group = (map.routeGroup ??= L.layerGroup().addTo(map));
   const show = (vehicle) => {
     group.clearLayers();
+    zones.forEach((zone) => group.addLayer(wingvan.zoneLayer(zone)));
     drawn
       .filter((item) => !vehicle || !item.vehicles || item.vehicles.includes(vehicle))
       .forEach((item) => group.addLayer(item.layer));
   };
-  show("");
 
-  // The caption stands above the map, where it hides no site.
-  const panel = wingvan.element("figure", "wingvan-panel");
-  map.getContainer().replaceWith(panel);
-  const caption = wingvan.element("figcaption", "", "", panel);
-  panel.append(map.getContainer());
+  const caption = (map.caption ??= wingvan.addCaption(map));
+  const chosen = vehicles.find(({ id }) => id === caption.querySelector("select")?.value)?.id ?? "";
+  show(chosen);
+  caption.replaceChildren();
   wingvan.element("strong", "", title, caption);
   wingvan.element("span", "", subtitle, caption);
   if (!vehicles.length) return;
@@ -35,5 +33,15 @@ wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, shapes, s
   for (const { id, name, colour } of vehicles) {
     picker.add(Object.assign(new Option(`${name} alone`, id), { style: `color: ${colour}` }));
   }
+  picker.value = chosen;
   picker.onchange = () => show(picker.value);
+};
+
+// It stands above the map, where it hides no site.
+wingvan.addCaption = function (map) {
+  const panel = wingvan.element("figure", "wingvan-panel");
+  map.getContainer().replaceWith(panel);
+  const caption = wingvan.element("figcaption", "", "", panel);
+  panel.append(map.getContainer());
+  return caption;
 };

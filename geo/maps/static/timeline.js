@@ -1,4 +1,5 @@
 // Under a plan's map: a row for each vehicle, and a clock that moves the vehicles on the map.
+// Called again, it replaces the timeline and keeps its minute, zoom and scrolling.
 
 wingvan.activities = {
   driving: "Driving", flying: "Flying", serving: "Serving", waiting: "Waiting", launching: "Launching", recovering: "Recovering",
@@ -19,6 +20,7 @@ wingvan.addTimeline = function (map, { start_clock_min: startClock, end_min: las
   };
 
   document.body.classList.add("wingvan-day");
+  const earlier = map.timeline?.close() ?? { now: 0, pace: 30, zoom: 1, left: 0, top: 0 };
   const panel = element("section", "wingvan-timeline", "", document.body);
   const controls = element("div", "wingvan-controls", "", panel);
   const play = element("button", "", "Play", controls);
@@ -32,6 +34,8 @@ wingvan.addTimeline = function (map, { start_clock_min: startClock, end_min: las
   const pace = picker("The whole day takes", [["in 30 s", 30], ["in 10 s", 10], ["in 2 min", 120], ["in 10 min", 600]]);
   const zoom = picker("Zoom of the timeline", [1, 2, 4, 8, 16].map((factor) => [`Zoom ${factor}×`, factor]));
 
+  [pace.value, zoom.value] = [earlier.pace, earlier.zoom];
+
   const chart = element("div", "wingvan-chart", "", element("div", "wingvan-scroller", "", panel));
   const addRow = (name, className) => {
     const row = element("div", `wingvan-row ${className}`, "", chart);
@@ -39,9 +43,7 @@ wingvan.addTimeline = function (map, { start_clock_min: startClock, end_min: las
     return element("div", "wingvan-lane", "", row);
   };
   const axis = addRow("", "wingvan-axis");
-  for (const { name, is_drone: isDrone, colour, spans, windows, batteries } of rows) {
-    const lane = addRow(name, isDrone ? "wingvan-drone" : "wingvan-truck");
-    lane.parentNode.style.setProperty("--own", colour);
+  const fillLane = (lane, { spans, windows, batteries }) => {
     windows.forEach(({ start_min: from, end_min: to, text }, index) => {
       const tip = `${text}: ${clock(from)} to ${to === null ? "any time" : clock(to)}`;
       bar(lane, "wingvan-window", from, to ?? end, tip).style.bottom = `${3 * (index % 3)}px`;
@@ -54,6 +56,16 @@ wingvan.addTimeline = function (map, { start_clock_min: startClock, end_min: las
     for (const flight of batteries) {
       element("span", "", flight.label, bar(lane, "wingvan-battery", flight.start_min, flight.end_min, flight.text));
     }
+  };
+  for (const row of rows) {
+    const lane = addRow(row.name, row.is_drone ? "wingvan-drone" : "wingvan-truck");
+    lane.parentNode.style.setProperty("--own", row.colour);
+    // A large day has thousands of bars, so a row gets its own as it comes near the view.
+    new IntersectionObserver((entries, observer) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      fillLane(lane, row);
+    }, { root: chart.parentNode, rootMargin: "100px" }).observe(lane);
   }
   const cursor = element("div", "wingvan-cursor", "", element("div", "wingvan-over", "", chart));
   const key = element("div", "wingvan-key", "", panel);
@@ -102,5 +114,14 @@ wingvan.addTimeline = function (map, { start_clock_min: startClock, end_min: las
     const { left, width } = axis.getBoundingClientRect();
     if (clientX >= left) show(((clientX - left) / width) * end);
   };
-  show(0);
+  show(earlier.now);
+  if (earlier.left || earlier.top) chart.parentNode.scrollTo(earlier);
+
+  const close = () => {
+    const { scrollLeft: left, scrollTop: top } = chart.parentNode;
+    setPlaying(false);
+    panel.remove();
+    return { now, pace: pace.value, zoom: zoom.value, left, top };
+  };
+  map.timeline = { close };
 };

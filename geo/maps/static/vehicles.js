@@ -2,7 +2,8 @@
 
 // Returns the function that puts them where they are at a minute.
 wingvan.addVehicles = function (map, rows) {
-  const pane = map.createPane("vehicles");
+  const pane = map.getPane("vehicles") ?? map.createPane("vehicles");
+  pane.replaceChildren();
   pane.style.zIndex = 640;
   const tracks = new Map(rows.map((row) => [`${row.is_drone} ${row.name}`, []]));
   for (const line of map.routeLines) if (line.points.length) tracks.get(`${line.flight} ${line.mover}`).push(line);
@@ -27,11 +28,12 @@ wingvan.addVehicles = function (map, rows) {
       icon.style.translate = `${x}px ${y}px`;
     }
   };
-  map.on("zoomanim", () => (pane.hidden = true));
-  map.on("zoomend viewreset placed", () => {
+  const follow = () => {
     pane.hidden = false;
     move(now);
-  });
+  };
+  map.off(map.vehicleEvents ?? {});
+  map.on((map.vehicleEvents = { zoomanim: () => (pane.hidden = true), zoomend: follow, viewreset: follow, placed: follow }));
   return move;
 };
 

@@ -26,7 +26,7 @@ Step = tuple[str, Callable[[], object], Callable[[], object]]  # its name, the a
 
 PATIENCE_MS = 120_000
 SEARCH_SECONDS = 3
-CONTENT = "(wingvan.maps[0].routeLines ?? window)"
+CONTENT = "((wingvan.maps[1] ?? wingvan.maps[0]).routeLines ?? window)"
 DRAWN = "typeof wingvan === 'object' && wingvan.maps.length && wingvan.maps.every((map) => map.placed)"
 
 
@@ -70,7 +70,8 @@ def steps(dashboard: Any, customers: int) -> Iterator[Step]:
     yield "Comparison: open the page", visit("Comparison"), new_map("route_maps")
     yield "Comparison: show one mode", page.get_by_role("radio", name="Sidekick").click, new_map("route_maps")
     yield "Variants: open the page", visit("Variants"), shows("Faster")
-    yield "Variants: keep one, and see two", press("Keep as a variant"), new_map("study_maps")
+    yield "Variants: keep one, and read the difference", press("Keep as a variant"), shows("Settings that differ")
+    dashboard.maps("study_maps")
     yield "Variants: choose another plan", option("Second plan", "Trucks alone"), new_map("study_maps")
     yield "Dispatch: open the page", visit("Dispatch"), new_map("day_map")
     maps = dashboard.maps("day_map")

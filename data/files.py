@@ -34,7 +34,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
         if is_stream(path):
             path.write_bytes(payload)
         else:
-            _replace(path.resolve(), payload)
+            replace_file(path.resolve(), payload)
     except OSError as error:
         raise _unwritable(path, error) from error
 
@@ -56,7 +56,8 @@ def is_stream(path: Path) -> bool:
     return path.is_fifo() or path.is_char_device()
 
 
-def _replace(path: Path, payload: bytes) -> None:
+def replace_file(path: Path, payload: bytes) -> None:
+    """Whole or not at all. Raises OSError."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.parent / f".{uuid.uuid4().hex}.part"
     try:

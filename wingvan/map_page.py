@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 from data.scenario import Scenario
 from geo.maps import marks
-from geo.maps.document import Backdrop, day_html, day_json, grid_shape, plans_html
+from geo.maps.document import Backdrop, day_html, day_json, grid_shape, plans_html, routes_json
 from geo.maps.marks import PlanMarks
 from geo.maps.surface import bounds_of, surface_of
 from geo.maps.tiles import Tiles, configured_tiles
@@ -16,38 +17,52 @@ from wingvan.result import Result
 from wingvan.scenario_changes import ground_of
 from wingvan.site_map import backdrop_of
 
-ROW_HEIGHT_PX = 480
-LEGEND_HEIGHT_PX = 34
+_ROW_HEIGHT_PX = 480
+_LEGEND_HEIGHT_PX = 34
 _POINTS_PER_SAMPLE = 3
 
 
+class Shown(NamedTuple):
+    """A plan on a map of its own."""
+
+    result: Result
+    caption: str | None = None
+
+
 def map_html(result: Result) -> str:
-    return _page([result], _tiles(for_a_file=True), uuid4().hex)
+    return plans_page([Shown(result)], uuid4().hex, for_a_file=True)
 
 
-def side_by_side_pages(
-    results: Sequence[Result], view_key: str, captions: Sequence[str] | None = None, for_a_file: bool = False
-) -> list[tuple[str, int]]:
-    """Documents and their heights in pixels. Plans on the same ground share one, and pan together."""
-    tiles = _tiles(for_a_file)
+def by_ground(results: Sequence[Result], captions: Sequence[str] | None = None) -> list[list[Shown]]:
+    """Plans on the same ground share one document, and pan together."""
+    plans = [Shown(result, captions[place] if captions else None) for place, result in enumerate(results)]
     if all(ground_of(result.scenario) == ground_of(results[0].scenario) for result in results):
-        return [
-            (_page(results, tiles, view_key, captions), grid_shape(len(results))[0] * ROW_HEIGHT_PX + LEGEND_HEIGHT_PX)
-        ]
-    return [
-        (
-            _page([result], tiles, f"{view_key} {place}", captions and [captions[place]]),
-            ROW_HEIGHT_PX + LEGEND_HEIGHT_PX,
-        )
-        for place, result in enumerate(results)
-    ]
+        return [plans]
+    return [[plan] for plan in plans]
 
 
-def _page(results: Sequence[Result], tiles: Tiles | None, view_key: str, captions: Sequence[str] | None = None) -> str:
-    scenario = results[0].scenario
-    plans = [plan_marks(result, captions[place] if captions else None) for place, result in enumerate(results)]
-    title = f"{scenario.name or 'Wingvan'}: {', '.join(plan.title for plan in plans)}"
-    return plans_html(title, _backdrop(scenario, plans, tiles, view_key), plans, _legend(results))
+def height_px(plans: Sequence[Shown]) -> int:
+    return grid_shape(len(plans))[0] * _ROW_HEIGHT_PX + _LEGEND_HEIGHT_PX
+
+
+def plans_page(plans: Sequence[Shown], view_key: str, for_a_file: bool = False) -> str:
+    scenario, drawn = plans[0].result.scenario, [plan_marks(*plan) for plan in plans]
+    title = f"{scenario.name or 'Wingvan'}: {', '.join(plan.title for plan in drawn)}"
+    backdrop = _backdrop(scenario, drawn, _tiles(for_a_file), view_key)
+    return plans_html(title, backdrop, drawn, _legend([plan.result for plan in plans]))
+
+
+def plans_data(plans: Sequence[Shown], on_page: Sequence[Shown]) -> dict[str, Any]:
+    """What makes the `plans_page` of `on_page` show `plans` instead."""
+    surface, (rows, columns) = surface_of(plans[0].result.scenario).kind, grid_shape(len(plans))
+    return {
+        "plans": [
+            on_page.index(plan) if plan in on_page else routes_json(surface, plan_marks(*plan)) for plan in plans
+        ],
+        "legend": [vars(symbol) for symbol in _legend([plan.result for plan in plans])],
+        "rows": rows,
+        "columns": columns,
+    }
 
 
 def day_data(result: Result) -> str:

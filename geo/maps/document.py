@@ -19,7 +19,7 @@ from geo.maps.surface import SurfaceKind
 from geo.maps.tiles import Tiles
 
 STATIC = Path(__file__).parent / "static"
-SCRIPTS = ("shapes", "packing", "ground", "base", "routes", "outline", "editor", "vehicles", "timeline", "day")
+SCRIPTS = ("shapes", "packing", "ground", "base", "routes", "plans", "outline", "editor", "vehicles", "timeline", "day")
 STYLES = ("maps", "timeline")
 
 
@@ -42,8 +42,12 @@ def editor_html(backdrop: Backdrop, sites: Sequence[SiteMark], legend: Sequence[
 
 
 def plans_html(title: str, backdrop: Backdrop, plans: Sequence[PlanMarks], legend: Sequence[Symbol]) -> str:
-    """One map for each plan; they pan and zoom together."""
-    return _document(title, backdrop, [("addRoutes", _routes(backdrop.surface, plan)) for plan in plans], legend)
+    """One map for each plan; they pan and zoom together. The page around them may post others, from `routes_json`."""
+    return _document(title, backdrop, [("addPlan", _routes(backdrop.surface, plan)) for plan in plans], legend)
+
+
+def routes_json(surface: SurfaceKind, plan: PlanMarks) -> str:
+    return _script_json(_routes(surface, plan))
 
 
 def day_json(surface: SurfaceKind, plan: PlanMarks, timeline: Timeline, legend: Sequence[Symbol]) -> str:

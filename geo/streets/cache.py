@@ -2,14 +2,13 @@
 
 import contextlib
 import hashlib
-import uuid
 import zipfile
 from dataclasses import fields
 from io import BytesIO
-from pathlib import Path
 
 import numpy as np
 
+from data.files import replace_file
 from data.folders import cache_folder
 from geo.streets.network import StreetNetwork
 from geo.streets.read import read_streets
@@ -30,16 +29,5 @@ def parsed_network(content: bytes) -> StreetNetwork:
     packed = BytesIO()
     np.savez(packed, **{field.name: getattr(network, field.name) for field in fields(network)})
     with contextlib.suppress(OSError):  # a full or read-only cache costs only time
-        write_whole(path, packed.getvalue())
+        replace_file(path, packed.getvalue())
     return network
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Writes so that another thread or process never sees half a file."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f"{uuid.uuid4().hex}.part")
-    try:
-        draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)

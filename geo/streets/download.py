@@ -4,10 +4,11 @@ import contextlib
 import hashlib
 import json
 
+from data.files import replace_file
 from data.folders import cache_folder
 from data.scenario import Area
 from geo.area import area_km2, check_area, hull
-from geo.streets.cache import parsed_network, write_whole
+from geo.streets.cache import parsed_network
 from geo.streets.files import network_at
 from geo.streets.network import StreetNetwork, UnusableStreetsError
 from geo.streets.tags import CLASS_SPEED_KMH
@@ -36,5 +37,5 @@ def area_network(area: Area) -> StreetNetwork:
     except UnusableStreetsError as cause:
         raise overpass.STREETS.failure(f"sent a map of this area that cannot be used: {cause}") from cause
     with contextlib.suppress(OSError):  # with no room in the cache, the streets are still good for now
-        write_whole(path, content)
+        replace_file(path, content)
     return network

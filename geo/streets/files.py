@@ -6,11 +6,11 @@ from importlib.util import find_spec
 from pathlib import Path, PureWindowsPath
 
 from data.errors import InputError, MissingStreetFileError
-from data.files import require_size
+from data.files import replace_file, require_size
 from data.folders import data_folder
 from data.limits import MAX_SCENARIO_BYTES
 from data.scenario import StreetsTravel
-from geo.streets.cache import parsed_network, write_whole
+from geo.streets.cache import parsed_network
 from geo.streets.network import StreetNetwork, UnusableStreetsError
 
 # Every installation has these, so a scenario that names one opens on any machine.
@@ -25,7 +25,7 @@ def store_upload(content: bytes, name: str) -> StreetsTravel:
     _parse(content, name)
     sha256 = hashlib.sha256(content).hexdigest()
     try:
-        write_whole(_upload_path(sha256), content)
+        replace_file(_upload_path(sha256), content)
     except OSError as error:
         raise InputError(f"The street file {name} cannot be kept in {data_folder()}: {error.strerror}.") from error
     return StreetsTravel(file=name, file_sha256=sha256)

@@ -13,17 +13,22 @@ SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
 Edit = dict[str, Any]
 
 
+def is_loaded(name: str, identity: object) -> bool:
+    """Streamlit forgets a component's state when it leaves the page, as the browser does its frame."""
+    return f"{name}_bridge" in st.session_state and st.session_state.get(f"{name}_identity") == identity
+
+
 def show(
     name: str,
     identity: object,
     make_page: Callable[[], str],
     height_px: int,
     data: dict[str, Any],
-    apply: Callable[[Edit], None],
+    apply: Callable[[Edit], None] = lambda edit: None,
 ) -> None:
     """The document is made anew only when `identity` changes, or the map comes back into view."""
     key = f"{name}_bridge"
-    if key not in st.session_state or st.session_state.get(f"{name}_identity") != identity:
+    if not is_loaded(name, identity):
         st.session_state[f"{name}_page"], st.session_state[f"{name}_identity"] = make_page(), identity
 
     def apply_new() -> None:

@@ -1,12 +1,15 @@
 """Plans side by side, on maps that pan together."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
+from pages.parts import map_bridge
 from wingvan import Comparison, Result
-from wingvan.map_page import side_by_side_pages
+from wingvan.map_page import Shown, by_ground, height_px, plans_data, plans_page
 from wingvan.modes import MODE_WORDS
+from wingvan.scenario_changes import ground_of
 
 EVERY_MODE = "All"
 
@@ -27,16 +30,23 @@ def show(comparison: Comparison, run_key: str) -> None:
         )
     results = [result for mode, result in comparison.results.items() if mode == "truck" or choice in (EVERY_MODE, mode)]
     with maps:
-        show_plans("route_maps", results, f"{run_key} {len(results)}")
+        show_plans("route_maps", results, run_key)
 
 
 def show_plans(name: str, results: Sequence[Result], view_key: str, captions: Sequence[str] | None = None) -> None:
-    # Folium names its maps at random, so a page made anew would reload the frame on every rerun.
-    identity = (view_key, captions, [(result.scenario, result.plan) for result in results])
-    if st.session_state.get(f"{name}_identity") != identity:
-        st.session_state[f"{name}_pages"] = side_by_side_pages(results, view_key, captions)
-        st.session_state[f"{name}_identity"] = identity
-    pages = st.session_state[f"{name}_pages"]
+    groups = by_ground(results, captions)
     with st.container(key=name):
-        for column, (page, height_px) in zip(st.columns(len(pages)), pages, strict=True):
-            column.iframe(page, height=height_px, alt="Maps of the plans")
+        for place, column in enumerate(st.columns(len(groups))):
+            with column:
+                _show_together(f"{name}_{place}", groups[place], f"{view_key} {place}")
+
+
+def _show_together(name: str, plans: list[Shown], view_key: str) -> None:
+    state, scenario = st.session_state, plans[0].result.scenario
+    ground, on_page = (view_key, ground_of(scenario), scenario.display.units), state.get(f"{name}_on_page", [])
+    if len(plans) > len(on_page) or not map_bridge.is_loaded(name, (ground, len(on_page))):
+        on_page = state[f"{name}_on_page"] = plans
+    if state.get(f"{name}_drawn") != (plans, on_page):
+        state[f"{name}_data"], state[f"{name}_drawn"] = plans_data(plans, on_page), (plans, on_page)
+    page = partial(plans_page, on_page, view_key)
+    map_bridge.show(name, (ground, len(on_page)), page, height_px(plans), state[f"{name}_data"])

@@ -113,7 +113,11 @@ def test_all_six_modes_are_compared_and_cargo_drones_are_drawn(dashboard):
     expect(maps.frame.locator(".wingvan-legend")).to_contain_text("Cargo drone trip")
 
     page.get_by_role("radio", name="Mixed fleet").click()
-    captions = page.frame_locator(".st-key-route_maps iframe").locator("figcaption strong")
+    captions = page.frame_locator(".st-key-route_maps iframe").locator("figcaption strong:visible")
     expect(captions).to_have_text(["Trucks alone", "Mixed fleet"])
+    assert maps.painted_pixels(CARGO_DRONE_COLOUR, 1) > 100, "drawn in the frame that was there"
+    page.get_by_role("radio", name="All modes").click()
+    expect(captions).to_have_count(len(MODES))
+    assert maps.painted_pixels(CARGO_DRONE_COLOUR, 1) == 0
     dashboard.choose("Plan to download", "Mixed fleet plan")
     assert sites_with("deliver", dashboard.download("Download routes (CSV)")) == CUSTOMERS

@@ -67,8 +67,8 @@ def test_a_sweep_is_run_and_one_of_its_plans_opened(dashboard, tmp_path):
     expect(page.get_by_role("combobox", name="On the map")).to_have_value("Load per flight 0.1 kg, Drone speed 80 km/h")
     dashboard.settle()
     maps = dashboard.maps("study_maps")
+    eventually(lambda: maps.marks("flight", 2), lambda flights: not flights)
     assert maps.marks("route", 2)
-    assert not maps.marks("flight", 2)
 
     (tmp_path / "report.html").write_bytes(dashboard.download("Report (HTML)"))
     page.goto((tmp_path / "report.html").as_uri())

@@ -65,10 +65,11 @@ def _svg(chart: "alt.LayerChart", width_px: int) -> str:
 
 
 def _maps(study: Study) -> str:
-    from wingvan.map_page import side_by_side_pages
+    from wingvan.map_page import by_ground, height_px, plans_page
 
     for case, results in study.plans.items():
-        pages = side_by_side_pages(results, uuid4().hex, study.captions(case), for_a_file=True)
+        groups = by_ground(results, study.captions(case))
+        pages = [(plans_page(plans, uuid4().hex, for_a_file=True), height_px(plans)) for plans in groups]
         frames = [f'<iframe title="Maps" height="{height}" srcdoc="{escape(page)}"></iframe>' for page, height in pages]
         return f"<h2>On the map: {escape(case)}</h2>{''.join(frames)}"
     return ""

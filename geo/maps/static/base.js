@@ -25,10 +25,13 @@ wingvan.storedView = function (key, view) {
   }
 };
 
+wingvan.shownMaps = () => wingvan.maps.filter((map) => !map.isHidden);
+wingvan.fit = (map) => map.fitBounds(map.homeBounds, { padding: [14, 14], animate: false, maxZoom: 17 });
+
 wingvan.shareView = function (source) {
-  if (wingvan.sharing) return;
+  if (wingvan.sharing || source.isHidden) return;
   wingvan.sharing = true;
-  for (const map of wingvan.maps) {
+  for (const map of wingvan.shownMaps()) {
     if (map === source || !map.placed) continue;
     if (map.getZoom() === source.getZoom()) {
       const offset = map.project(source.getCenter()).subtract(map.project(map.getCenter()));
@@ -43,15 +46,17 @@ wingvan.addBase = function (map, { bounds, scale, viewKey, tiles, hasGrid }) {
   map.attributionControl.setPrefix("Leaflet");
   if (scale) L.control.scale({ metric: scale === "metric", imperial: scale === "imperial" }).addTo(map);
   map.homeBounds = bounds;
-  const fit = () => map.fitBounds(map.homeBounds, { padding: [14, 14], animate: false, maxZoom: 17 });
+  const fit = () => wingvan.fit(map);
+  const key = () => `${viewKey} ${wingvan.shownMaps().length}`; // fewer maps are wider, and want another view
   const fitButton = wingvan.element("button", "", "Fit", wingvan.control(map, "topleft", "wingvan-fit leaflet-bar"));
   Object.assign(fitButton, { title: "Show every site", onclick: fit });
 
   // A hidden map has no size, so it is placed when it first gets one.
   new ResizeObserver(() => {
+    if (map.isHidden) return;
     map.invalidateSize({ animate: false });
     if (map.placed || !map.getSize().x || !map.getSize().y) return;
-    const view = wingvan.storedView(viewKey);
+    const view = wingvan.storedView(key());
     if (view) map.setView(view.centre, view.zoom, { animate: false });
     else fit();
     map.placed = true;
@@ -61,7 +66,7 @@ wingvan.addBase = function (map, { bounds, scale, viewKey, tiles, hasGrid }) {
     if (hasGrid) wingvan.addPaintedTiles(map, wingvan.paintGrid);
     if (tiles) wingvan.addTiles(map, tiles);
     map.on("move", () => wingvan.shareView(map));
-    map.on("moveend", () => wingvan.storedView(viewKey, { centre: map.getCenter(), zoom: map.getZoom() }));
+    map.on("moveend", () => map.isHidden || wingvan.storedView(key(), { centre: map.getCenter(), zoom: map.getZoom() }));
   }).observe(map.getContainer());
 };
 

@@ -1,5 +1,7 @@
 // What lies under the marks: streets, or a plain grid. Both are painted tile by tile, so a city never blocks the page.
 
+wingvan.paintedTiles = new Map();
+
 wingvan.addPaintedTiles = function (map, paint) {
   map.createPane("ground").style.zIndex = 150; // under the map tiles, so it shows wherever one fails to load
   const Tiles = L.GridLayer.extend({
@@ -10,8 +12,15 @@ wingvan.addPaintedTiles = function (map, paint) {
       setTimeout(() => {
         if (!tile.isConnected) return;
         const pen = tile.getContext("2d");
-        pen.scale(sharpness, sharpness);
-        paint(pen, place, size);
+        // Maps that pan together show the same tiles, so the first one paints for all.
+        const key = [place.x, place.y, place.z].join();
+        if (wingvan.paintedTiles.has(key)) pen.drawImage(wingvan.paintedTiles.get(key), 0, 0, tile.width, tile.height);
+        else {
+          pen.scale(sharpness, sharpness);
+          paint(pen, place, size);
+          if (wingvan.paintedTiles.size > 60) wingvan.paintedTiles.clear();
+          wingvan.paintedTiles.set(key, tile);
+        }
         done(null, tile);
       });
       return tile;

@@ -22,7 +22,8 @@ wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, shapes, s
 
   const caption = (map.caption ??= wingvan.addCaption(map));
   const chosen = vehicles.find(({ id }) => id === caption.querySelector("select")?.value)?.id ?? "";
-  show(chosen);
+  if (map.placed) show(chosen);
+  else map.once("placed", () => map.routeLines === lines && show(chosen)); // or all is drawn twice
   caption.replaceChildren();
   wingvan.element("strong", "", title, caption);
   wingvan.element("span", "", subtitle, caption);

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from pages.parts import text
-from pages.parts.bound import bind
 from pages.parts.frame import COMPARISON_PAGE
+from pages.parts.kept import in_workspace
 from pages.parts.workspace import workspace
 from wingvan.modes import MODE_WORDS
 from wingvan.runs import warm_up_status
@@ -46,22 +46,14 @@ def show_search_settings() -> None:
             step=1.0,
             format="%g",
             help="Longer finds better plans for many customers. You can always stop early.",
-            key=bind("seconds_per_mode", space.seconds_per_mode),
-            on_change=_store,
-            args=("seconds_per_mode",),
+            **in_workspace("seconds_per_mode", space.seconds_per_mode),
         )
         st.selectbox(
             "Solver for trucks alone",
             TRUCK_SOLVERS,
             format_func=TRUCK_SOLVERS.__getitem__,
-            key=bind("truck_solver", space.truck_solver),
-            on_change=_store,
-            args=("truck_solver",),
+            **in_workspace("truck_solver", space.truck_solver),
         )
-
-
-def _store(name: str) -> None:
-    setattr(workspace(), name, st.session_state[name])
 
 
 def _show_status() -> None:

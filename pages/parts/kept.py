@@ -17,5 +17,10 @@ def kept(name: str, default: Any, allowed: Collection[Any] | None = None) -> dic
     return {"key": bind(name, value), "on_change": _store, "args": (name,)}
 
 
+def in_workspace(name: str, value: Any) -> dict[str, Any]:
+    """Likewise, for a widget that shows `value` and sets the workspace's own field `name`."""
+    return {"key": bind(name, value), "on_change": lambda: setattr(workspace(), name, st.session_state[name])}
+
+
 def _store(name: str) -> None:
     workspace().inputs[name] = st.session_state[name]

@@ -4,7 +4,7 @@ import streamlit as st
 
 from data.plan import Mode
 from pages.parts import proof_chart, text
-from pages.parts.bound import bind
+from pages.parts.kept import in_workspace
 from pages.parts.workspace import workspace
 from wingvan import Comparison, Proof
 from wingvan.figure_rows import objective_text
@@ -44,27 +44,19 @@ def _show_controls(comparison: Comparison) -> None:
                 "Trucks alone and",
                 comparison.drone_modes,
                 format_func=lambda mode: f"{MODE_WORDS[mode].name} plan",
-                key=bind("proof_mode", modes[-1]),
-                on_change=_store,
-                args=("proof_mode",),
+                **in_workspace("proof_mode", modes[-1]),
                 width=200,
             )
         st.selectbox(
             "Time for each plan",
             TIME_CHOICES,
             format_func=TIME_CHOICES.__getitem__,
-            key=bind("proof_seconds", space.proof_seconds),
-            on_change=_store,
-            args=("proof_seconds",),
+            **in_workspace("proof_seconds", space.proof_seconds),
             width=160,
         )
         st.button("How good is this plan?", on_click=_start, args=(modes,), disabled=not comparison.unproved(modes))
     if not comparison.proofs:
         text.quiet(INTRODUCTION)
-
-
-def _store(name: str) -> None:
-    setattr(workspace(), name, st.session_state[name])
 
 
 def _start(modes: list[Mode]) -> None:

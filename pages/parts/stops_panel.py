@@ -8,6 +8,7 @@ import streamlit as st
 from data.instances import read_instance
 from data.scenario import Scenario
 from data.stops_table import TEMPLATE, StopsTable
+from geo.scatter import MAX_CUSTOMERS
 from geo.travel import travel_notices
 from pages.parts import jobs, text
 from pages.parts.upload import take_file
@@ -19,7 +20,6 @@ from wingvan.table_draft import TableDraft
 from wingvan.units import counted
 
 FILE_TYPES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "geojson", "json", "vrp", "tsp", "atsp")
-MOST_TO_SCATTER = 5000
 NOTICES_IN_VIEW = 2
 SCATTER_SEED = 1
 
@@ -49,7 +49,7 @@ def show_notices() -> None:
 
 def _show_scatter() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.number_input("Customers to add", min_value=1, max_value=MOST_TO_SCATTER, value=10, key="scatter_count")
+        st.number_input("Customers to add", min_value=1, max_value=MAX_CUSTOMERS, value=10, key="scatter_count")
         st.button("Scatter", icon=":material/scatter_plot:", on_click=_scatter)
     text.quiet("Sample customers go on the area's buildings, or along its streets where it has none.")
 

@@ -3,29 +3,26 @@
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import update_wrapper
+from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import typer
 
 from data.errors import WingvanError
 from data.files import is_stream, require_writable, write_atomically
 from wingvan.cli.interrupt import stopping_on_ctrl_c
-from wingvan.cli.options import require_output
+from wingvan.cli.options import Seed, require_output
+from wingvan.studies.options import DEFAULT_SECONDS
 from wingvan.studies.report import report_html
 from wingvan.studies.study import Study
 from wingvan.terminal import print_table, tell
 
 AnyStudy = TypeVar("AnyStudy", bound=Study)
 
-TableOut = Annotated[Path, typer.Option(metavar="FILE.csv", help="The main table. Any others are written beside it.")]
-Seconds = Annotated[float, typer.Option(help="Search time on one core for each scenario and mode.")]
-Rounds = Annotated[int | None, typer.Option(help="Rounds instead of seconds: the same seed, the same results.")]
-Workers = Annotated[int | None, typer.Option(help="Runs side by side. By default, one per core.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")]
-Report = Annotated[Path | None, typer.Option(metavar="FILE.html", help="Also write a report with charts and maps.")]
-Fresh = Annotated[bool, typer.Option("--fresh", help="Forget the runs that an earlier call finished.")]
 
 _MOST_WRITING_SHARE = 0.05  # of the time; a large table is rewritten less often than results arrive
 
@@ -36,20 +33,27 @@ class FailedRunsError(WingvanError):
 
 @dataclass
 class StudyCommand:
-    source: Path
-    out: Path
-    seconds: float
-    rounds: int | None
-    seed: int
-    workers: int | None
-    scheduler: str | None
-    report: Path | None
-    fresh: bool
-    _next_write: float = 0.0
+    """Its fields are the options that every study takes."""
 
-    def run(self, make: Callable[..., AnyStudy], tables_shown: int = 1) -> AnyStudy:
+    out: Annotated[Path, typer.Option(metavar="FILE.csv", help="The main table. Any others are written beside it.")]
+    seconds: Annotated[float, typer.Option(help="Search time on one core for each scenario and mode.")] = (
+        DEFAULT_SECONDS
+    )
+    rounds: Annotated[int | None, typer.Option(help="Rounds instead of seconds: the same seed, the same results.")] = (
+        None
+    )
+    seed: Seed = 1
+    workers: Annotated[int | None, typer.Option(help="Runs side by side. By default, one per core.")] = None
+    scheduler: Scheduler = None
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="Also write a report with charts and maps.")
+    ] = None
+    fresh: Annotated[bool, typer.Option("--fresh", help="Forget the runs that an earlier call finished.")] = False
+    _next_write: float = field(default=0.0, init=False)
+
+    def run(self, make: Callable[..., AnyStudy], source: Path, tables_shown: int = 1) -> AnyStudy:
         for output in filter(None, (self.out, self.report)):
-            require_output(output, self.source)
+            require_output(output, source)
         folder = None if is_stream(self.out) else self.out.with_name(f"{self.out.stem}.runs")
         for file in folder.glob("*-*.json") if folder and self.fresh else []:
             file.unlink()
@@ -90,3 +94,17 @@ class StudyCommand:
         write_atomically(self.out, main.csv())
         for table in [] if is_stream(self.out) else others:
             write_atomically(self.out.with_name(f"{self.out.stem}-{table.name}.csv"), table.csv())
+
+
+def with_study_options(function: Callable[..., None]) -> Callable[..., None]:
+    """Shows Typer the fields of `StudyCommand` in place of the function's first parameter, which gets them as one."""
+    _, *own = signature(function).parameters.values()
+    shared = signature(StudyCommand).parameters
+
+    def command(**options: Any) -> None:
+        function(StudyCommand(**{name: options.pop(name) for name in shared}), **options)
+
+    parameters = [parameter.replace(kind=Parameter.KEYWORD_ONLY) for parameter in (*own, *shared.values())]
+    vars(update_wrapper(command, function))["__signature__"] = Signature(parameters)
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return command

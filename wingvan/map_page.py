@@ -8,9 +8,8 @@ from uuid import uuid4
 from data.scenario import Scenario
 from geo.maps import marks
 from geo.maps.document import Backdrop, day_html, day_json, grid_shape, plans_html, routes_json
-from geo.maps.marks import PlanMarks
-from geo.maps.surface import bounds_of, surface_of
-from geo.maps.tiles import Tiles, configured_tiles
+from geo.maps.surface import surface_of
+from geo.maps.tiles import configured_tiles
 from wingvan.dispatch.timeline import timeline_of
 from wingvan.plan_marks import plan_marks
 from wingvan.result import Result
@@ -19,7 +18,6 @@ from wingvan.site_map import backdrop_of
 
 _ROW_HEIGHT_PX = 480
 _LEGEND_HEIGHT_PX = 34
-_POINTS_PER_SAMPLE = 3
 
 
 class Shown(NamedTuple):
@@ -48,7 +46,7 @@ def height_px(plans: Sequence[Shown]) -> int:
 def plans_page(plans: Sequence[Shown], view_key: str, for_a_file: bool = False) -> str:
     scenario, drawn = plans[0].result.scenario, [plan_marks(*plan) for plan in plans]
     title = f"{scenario.name or 'Wingvan'}: {', '.join(plan.title for plan in drawn)}"
-    backdrop = _backdrop(scenario, drawn, _tiles(for_a_file), view_key)
+    backdrop = _backdrop(scenario, view_key, for_a_file)
     return plans_html(title, backdrop, drawn, _legend([plan.result for plan in plans]))
 
 
@@ -71,21 +69,14 @@ def day_data(result: Result) -> str:
 
 
 def day_page(scenario: Scenario, day: str, view_key: str, for_a_file: bool = False) -> str:
-    backdrop = _backdrop(scenario, [], _tiles(for_a_file), view_key)
+    backdrop = _backdrop(scenario, view_key, for_a_file)
     return day_html(f"{scenario.name or 'Wingvan'}: timeline", backdrop, day)
 
 
-def _tiles(for_a_file: bool) -> Tiles | None:
-    """OpenStreetMap's tiles are not for local files, so those have tiles only if a URL is set."""
-    return configured_tiles(default_url="") if for_a_file else configured_tiles()
-
-
-def _backdrop(scenario: Scenario, plans: list[PlanMarks], tiles: Tiles | None, view_key: str) -> Backdrop:
-    backdrop = backdrop_of(scenario, tiles, view_key)
-    # A route may swing out beyond the sites.
-    points = [*backdrop.bounds, *(site.at for plan in plans for site in plan.sites)]
-    points += [point for plan in plans for line in plan.lines for point in line.points[::_POINTS_PER_SAMPLE]]
-    return replace(backdrop, bounds=bounds_of(points), zones=[])  # each plan brings its own zones
+def _backdrop(scenario: Scenario, view_key: str, for_a_file: bool) -> Backdrop:
+    # OpenStreetMap's tiles are not for local files, so those have tiles only if a URL is set.
+    tiles = configured_tiles(default_url="") if for_a_file else configured_tiles()
+    return replace(backdrop_of(scenario, tiles, view_key), zones=[])  # each plan brings its own zones
 
 
 def _legend(results: Sequence[Result]) -> list[marks.Symbol]:

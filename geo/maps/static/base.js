@@ -26,7 +26,12 @@ wingvan.storedView = function (key, view) {
 };
 
 wingvan.shownMaps = () => wingvan.maps.filter((map) => !map.isHidden);
-wingvan.fit = (map) => map.fitBounds(map.homeBounds, { padding: [14, 14], animate: false, maxZoom: 17 });
+
+wingvan.fit = function (map) {
+  const bounds = L.latLngBounds([]).extend(map.homeBounds);
+  for (const { routeBounds } of wingvan.shownMaps()) bounds.extend(routeBounds); // a route may swing out beyond the sites
+  map.fitBounds(bounds, { padding: [14, 14], animate: false, maxZoom: 17 });
+};
 
 wingvan.shareView = function (source) {
   if (wingvan.sharing || source.isHidden) return;

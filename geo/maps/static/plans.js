@@ -21,9 +21,6 @@ wingvan.showPlans = function ({ plans, legend, rows, columns }) {
     wingvan.addRoutes(map, typeof plan === "number" ? wingvan.maps[plan].firstRoutes : JSON.parse(plan));
   }
   wingvan.addLegend(legend);
-  const points = (map) => [...map.routeSites.map(({ at }) => at), ...map.routeLines.flatMap((line) => line.points)];
-  const bounds = L.latLngBounds(maps.flatMap(points));
-  maps.forEach((map) => (map.homeBounds = bounds));
   if (maps.length === countBefore) return;
   document.body.style.setProperty("--rows", rows);
   document.body.style.setProperty("--columns", columns);

@@ -3,6 +3,7 @@
 wingvan.addRoutes = function (map, { title, subtitle, vehicles, lines, shapes, sites, zones }) {
   if (shapes) wingvan.unpackLines(shapes).forEach((points, index) => (lines[index].points = points));
   Object.assign(map, { routeLines: lines, routeSites: sites });
+  map.routeBounds = L.latLngBounds([...sites.map(({ at }) => at), ...lines.flatMap(({ points }) => points)]);
   const crowd = wingvan.crowdCounter(map, sites);
   const drawn = lines.map((line) => {
     const style = line.flight ? { weight: 1.6, dashArray: "5 5", opacity: 0.85 } : { weight: 3.2, opacity: 0.85 };

@@ -2,10 +2,9 @@
 
 from functools import partial
 
-import streamlit as st
-
 from geo.maps.surface import site_coordinates, surface_of
 from pages.parts import map_bridge
+from pages.parts.remembered import remembered
 from pages.parts.workspace import workspace
 from wingvan import Result
 from wingvan.map_page import day_data, day_page
@@ -22,9 +21,7 @@ def show(result: Result) -> None:
         points = [] if north is None or east is None else surface_of(result.scenario).on_map([(north, east)])
         data = {"tool": "customer", "point": next(iter(points), None)}
     drawn = (result.scenario, result.plan.model_copy(update={"pins": []}))
-    if st.session_state.get("day_drawn") != drawn:
-        st.session_state["day_data"], st.session_state["day_drawn"] = day_data(result), drawn
-    scenario, day = result.scenario, st.session_state["day_data"]
+    scenario, day = result.scenario, remembered("day_data", drawn, partial(day_data, result))
     identity = (space.area_key, ground_of(scenario), scenario.display.units)
     page = partial(day_page, scenario, day, f"day {space.area_key}")
     map_bridge.show("day_map", identity, page, HEIGHT_PX, data | {"day": day}, _apply)

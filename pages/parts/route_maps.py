@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from pages.parts import map_bridge
+from pages.parts.remembered import remembered
 from wingvan import Comparison, Result
 from wingvan.map_page import Shown, by_ground, height_px, plans_data, plans_page
 from wingvan.modes import MODE_WORDS
@@ -46,7 +47,6 @@ def _show_together(name: str, plans: list[Shown], view_key: str) -> None:
     ground, on_page = (view_key, ground_of(scenario), scenario.display.units), state.get(f"{name}_on_page", [])
     if len(plans) > len(on_page) or not map_bridge.is_loaded(name, (ground, len(on_page))):
         on_page = state[f"{name}_on_page"] = plans
-    if state.get(f"{name}_drawn") != (plans, on_page):
-        state[f"{name}_data"], state[f"{name}_drawn"] = plans_data(plans, on_page), (plans, on_page)
+    data = remembered(f"{name}_data", (plans, on_page), partial(plans_data, plans, on_page))
     page = partial(plans_page, on_page, view_key)
-    map_bridge.show(name, (ground, len(on_page)), page, height_px(plans), state[f"{name}_data"])
+    map_bridge.show(name, (ground, len(on_page)), page, height_px(plans), data)

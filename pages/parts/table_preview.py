@@ -14,6 +14,7 @@ from data.tables.columns import MEANINGS
 from data.tables.table import Table, column_letter
 from pages.parts import jobs, stops_panel, text
 from pages.parts.bound import bind
+from pages.parts.remembered import remembered
 from pages.parts.workspace import workspace
 from wingvan.geocoding import look_up
 from wingvan.importing import scenario_of
@@ -171,7 +172,6 @@ def _show_sites(draft: TableDraft, stops: StopsTable) -> None:
     frame = pd.DataFrame(rows).rename(columns={"demand": "demand_kg"})
     order = list(dict.fromkeys([*first, *frame.columns]))
     listing.dataframe(frame, hide_index=True, height=400, column_order=order, placeholder="")
-    if st.session_state.get("draft_map_sites") != stops.sites:  # a page made anew would reload the frame
-        st.session_state["draft_map_sites"] = stops.sites
-        st.session_state["draft_map"] = preview_page(scenario, current)
-    chart.iframe(st.session_state["draft_map"], height=400, alt="Map of the table's sites")
+    # A page made anew would reload the frame.
+    page = remembered("draft_map", stops.sites, partial(preview_page, scenario, current))
+    chart.iframe(page, height=400, alt="Map of the table's sites")

@@ -23,5 +23,7 @@ class RouteShapes:
 def prepare_shapes(results: Iterable[Result]) -> None:
     """Finds each leg's streets ahead of its map. For a thousand legs that takes a second."""
     for result in results:
-        for truck in result.schedule.trucks if result.scenario.travel.kind == "streets" else []:
-            RouteShapes(result).legs(truck)
+        if result.scenario.travel.kind == "streets":
+            shapes = RouteShapes(result)
+            for truck in result.schedule.trucks:
+                shapes.legs(truck)

@@ -1,6 +1,6 @@
 """The search's parameters. One set serves every mode and size."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -45,3 +45,10 @@ class Cooling:
 
 MOVES = Moves()
 COOLING = Cooling()
+_SMALL_DAY_CUSTOMERS = 15
+_SMALL_DAY_FLEET_SHARE = 0.1
+
+
+def moves_for(customers: int) -> Moves:
+    """A small day has rounds to spare, and a second truck may pay only after many tries to give it flights."""
+    return replace(MOVES, fleet_share=_SMALL_DAY_FLEET_SHARE) if customers <= _SMALL_DAY_CUSTOMERS else MOVES

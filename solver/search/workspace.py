@@ -21,7 +21,7 @@ class Workspace:
         self.tables = instance.tables | self._own_tables()
         for name, table in self.tables.items():
             self.header[name] = table.ctypes.data
-        for name, value in (instance.scalars | asdict(tuning.MOVES)).items():
+        for name, value in (instance.scalars | asdict(tuning.moves_for(len(instance.problem.customers)))).items():
             self.header[name] = value
         # The more drones a truck has, the longer one may stay away, and the more pairs of ends are worth trying.
         self.header["flight_ends"] += 2 * min(instance.scalars["per_truck"], 10)

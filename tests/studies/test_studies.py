@@ -47,6 +47,13 @@ def test_a_longer_battery_never_looks_worse_even_with_a_search_far_too_short():
         assert all(wingvan.check(result.scenario, result.plan).violations == [] for result in results.values())
 
 
+def test_a_saving_is_found_even_if_the_time_is_gone_before_each_search_begins():
+    study = wingvan.sweep(ready_scenario(), {"drones.payload_kg": [0.1, 2.3]}, ["hub", "sidekick"], seconds=1e-9)
+    for mode in study.modes:
+        assert study.saving_percent((0.1,), mode) == 0
+        assert study.saving_percent((2.3,), mode) > 10
+
+
 def test_trucks_alone_are_solved_once_for_each_setting_that_affects_them(performed):
     wingvan.sweep(town(), {BATTERY: [10, 20, 30], "trucks.fixed_cost": [0, 50]}, ["sidekick"], rounds=50)
     assert sorted(run.problem.scenario.trucks.fixed_cost for run in performed if run.mode == "truck") == [0, 50]

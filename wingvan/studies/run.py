@@ -1,12 +1,16 @@
 """One search of a study. It holds all that it needs, so any process on any machine can perform it."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from threading import Event
 
 from data.plan import Mode, Plan
 from solver.budget import Budget
+from solver.effort import Effort
 from solver.problem import Problem
+
+_LEAST_ROUNDS = 300  # about 10 ms, and enough to find most of a small day's saving
 
 
 @dataclass(frozen=True)
@@ -34,5 +38,10 @@ class Run:
 def perform(run: Run, stop: Event | None = None) -> Plan:
     from solver.optimise import optimise  # loads Numba, which a cluster's client does without
 
-    budget = Budget(run.seconds, run.rounds, run.threads, stop or Event())
-    return optimise(run.problem, run.mode, budget, seed=run.seed, start=run.start, heat=run.heat)
+    budget, effort = Budget(run.seconds, run.rounds, run.threads, stop or Event()), Effort()
+    search = partial(optimise, run.problem, run.mode, seed=run.seed, heat=run.heat)
+    plan = search(budget, start=run.start, effort=effort)
+    if run.rounds is None and effort.rounds < _LEAST_ROUNDS:
+        # On a busy machine a short run's time can be gone before it searches, which would read as "drones do not pay".
+        return search(replace(budget, rounds=_LEAST_ROUNDS), start=plan)
+    return plan

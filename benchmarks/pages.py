@@ -25,7 +25,7 @@ from wingvan.work import Work
 Step = tuple[str, Callable[[], object], Callable[[], object]]  # its name, the action, and the wait for its answer
 
 PATIENCE_MS = 120_000
-SEARCH_SECONDS = 3
+SEARCH_ROUNDS = 20_000  # not seconds: each run must edit the same plan, as taking some stops off breaks a rule
 CONTENT = "((wingvan.maps[1] ?? wingvan.maps[0]).routeLines ?? window)"
 DRAWN = "typeof wingvan === 'object' && wingvan.maps.length && wingvan.maps.every((map) => map.placed)"
 
@@ -36,9 +36,9 @@ def saved_day(scenario: Scenario, customers: int) -> str:
     scenario = with_sites_kept(scenario, [site for site in scenario.sites if site.id not in left_out])
     if isinstance(travel := scenario.travel, StreetsTravel) and travel.file:
         scenario = scenario.model_copy(update={"travel": store_upload(locate(travel).read_bytes(), travel.file)})
-    comparison = wingvan.compare(scenario, seconds=SEARCH_SECONDS)
+    comparison = wingvan.compare(scenario, rounds=SEARCH_ROUNDS)
     faster = with_setting(scenario, "drones.speed_kmh", 90, "")
-    variants = [Variant("Faster", faster, wingvan.compare(faster, seconds=SEARCH_SECONDS))]
+    variants = [Variant("Faster", faster, wingvan.compare(faster, rounds=SEARCH_ROUNDS))]
     work = Work(scenario, comparison=comparison, dispatch=comparison.results["sidekick"], variants=variants)
     work_store.save(work_id := work_store.new_id(), work, None)
     return work_id

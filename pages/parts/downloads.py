@@ -7,15 +7,16 @@ from typing import Any
 import streamlit as st
 
 from data.plan_file import plan_json
-from data.scenario import Scenario
 from data.scenario_file import scenario_json
+from pages.parts.workspace import Workspace
 from wingvan import Comparison, Result, routes_csv
 from wingvan.exports import FORMATS, formats_for
 from wingvan.modes import MODE_WORDS
 
 
-def scenario_button(scenario: Scenario) -> None:
-    button("Save scenario (JSON)", partial(scenario_json, scenario), "scenario.json")
+def scenario_button(space: Workspace) -> None:
+    """The scenario is read on the click, which may itself end an edit and come before the page is drawn again."""
+    button("Save scenario (JSON)", lambda: scenario_json(space.scenario), "scenario.json")
 
 
 def plan_buttons(comparison: Comparison, run_key: str) -> Result:

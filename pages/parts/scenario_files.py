@@ -19,7 +19,7 @@ def show() -> None:
     st.markdown("**Scenario**")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         fleet_form.show_setting(Text("name", "Name"))
-        downloads.scenario_button(space.scenario)
+        downloads.scenario_button(space)
     take_file("scenario_file", "Open a saved scenario", ["json"], _open_scenario)
 
 

@@ -17,6 +17,7 @@ CHROMIUM_FLAGS = [
 ]
 PATIENCE_MS = int(os.environ.get("WINGVAN_TEST_PATIENCE_MS", 90_000))
 SEARCH_PATIENCE_MS = 240_000  # the first search may have to wait for its kernels to compile
+DOWNLOAD_CLICKS = 3
 FIRST_CELL = {"x": 62, "y": 50}
 
 # The marks on one map of the frame, each with its place in pixels from the frame's corner.
@@ -218,9 +219,16 @@ class Dashboard:
         self.settle()
 
     def download(self, name):
-        with self.page.expect_download() as download:
+        """Streamlit refuses a click that a rerun overtakes, and says so under the button. A planner clicks again."""
+        files, refusal = [], self.page.get_by_test_id("stDownloadButtonError")
+        self.page.once("download", lambda file: files.append(file))
+        for _ in range(DOWNLOAD_CLICKS):
             self.page.get_by_role("button", name=name).click()
-        return download.value.path().read_bytes()
+            eventually(lambda: files or refusal.count(), bool)
+            if files:
+                return files[0].path().read_bytes()
+            self.settle()
+        raise AssertionError(f"{name} was refused {DOWNLOAD_CLICKS} times")
 
     def saved_scenario(self, holds=lambda scenario: True):
         self.tab("Area")
